@@ -130,6 +130,16 @@ pub fn special_keys_have_host_keys(setup: fn() -> Setup) {
     assert_eq!(heard(&mut core), [3]);
 }
 
+/// A program may mask interrupts for frames on end, as reading the pen does.
+pub fn case_and_shift_outlast_a_late_answer(setup: fn() -> Setup) {
+    let deaf = "orcc #$50\n\tldx #7000\n.wait\tleax -1,x\n\tbne .wait\n\tandcc #$AF\n\tldx #500\n\
+        .hear\tleax -1,x\n\tbne .hear\n\tjsr $E806";
+    let mut core = run(setup(), &LISTENER.replace("jsr $E806", deaf));
+    core.type_text("aB1cD*ef2");
+    core.run(50);
+    assert_eq!(heard(&mut core), b"aB1cD*ef2");
+}
+
 pub fn fast_typing_reaches_basic_whole(setup: fn() -> Setup) {
     let mut core = setup().load_nothing();
     core.run(1);

@@ -33,6 +33,7 @@ on_both_firmwares!(
     pointing::the_mouse_travels_four_ways_and_loses_no_step,
     keyboard::what_is_typed_on_any_layout_is_what_arrives,
     keyboard::special_keys_have_host_keys,
+    keyboard::case_and_shift_outlast_a_late_answer,
     keyboard::fast_typing_reaches_basic_whole,
     keyboard::a_pad_alone_types_and_runs_a_line,
 );

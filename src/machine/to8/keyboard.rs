@@ -54,6 +54,8 @@ pub struct Keyboard {
     held: Keys,
     /// Keys pressed and not yet sent.
     unsent: Keys,
+    /// All that was held at the last press, since its code may go out after the keys are up.
+    chord: Keys,
     /// The last key pressed, and the cycles until it repeats.
     last: Key,
     until_repeat: u32,
@@ -78,10 +80,10 @@ impl Keyboard {
         self.until_repeat = self.until_repeat.saturating_sub(FRAME_CYCLES);
         if let Some(key) = pressed.first() {
             (self.last, self.until_repeat) = (key, FIRST_REPEAT);
-            self.unsent |= pressed;
+            (self.unsent, self.chord) = (self.unsent | pressed, keys);
         } else if self.until_repeat == 0 && keys.has(self.last) && self.last != CAPS_LOCK {
             self.until_repeat = REPEAT;
-            self.unsent = self.unsent.with(self.last);
+            (self.unsent, self.chord) = (self.unsent.with(self.last), keys);
         }
         // A call that nobody answered gives way, with a fresh edge for whoever cleared the flag.
         if !self.unsent.is_empty() && matches!(self.phase, Phase::Idle | Phase::Calling) {
@@ -171,8 +173,13 @@ impl Keyboard {
     /// The firmware, not the keyboard, makes the capitals. So a letter that is typed in lower case
     /// has CAPS LOCK pressed before it, and the next one that is not has it pressed again.
     fn next_code(&mut self) -> Option<u16> {
+        // CAPS LOCK never gives way, or the firmware and the keyboard would disagree from then on.
+        if self.bits_left == BITS && self.code & !SHIFT_BIT == u16::from(CAPS_LOCK) {
+            return Some(self.caps_lock_code());
+        }
         let key = self.unsent.first().or(self.acknowledged.then_some(SHIFT))?;
-        let wants_small = self.held.has(LOWER_CASE);
+        let chord = if self.unsent.is_empty() { self.held } else { self.chord };
+        let wants_small = chord.has(LOWER_CASE);
         let wrong_case = if wants_small { !self.small_letters } else { self.unlocked_for_typing };
         if key != CAPS_LOCK && is_letter(key) && wrong_case {
             (self.small_letters, self.unlocked_for_typing) = (wants_small, wants_small);
@@ -183,7 +190,7 @@ impl Keyboard {
             (self.small_letters, self.unlocked_for_typing) = (!self.small_letters, false);
             return Some(self.caps_lock_code());
         }
-        let modifier = |key, bit| if self.held.has(key) { bit } else { 0 };
+        let modifier = |key, bit| if chord.has(key) { bit } else { 0 };
         Some(u16::from(key) | modifier(SHIFT, SHIFT_BIT) | modifier(CONTROL, CONTROL_BIT))
     }
 
