@@ -10,6 +10,9 @@
 //! So the one rule: what comes before a call, and would not give the same result a second time,
 //! goes inside `once`. That means reading memory that may change meanwhile, and changing `State`.
 //! Expressions are already wrapped.
+//!
+//! A save state may bring the journal of an earlier release, whose statement took other steps. So
+//! each entry says what it is, and the statement starts working anew at the first that does not fit.
 
 use borsh::{BorshDeserialize, BorshSerialize};
 
@@ -18,8 +21,8 @@ use super::host::{Host, Registers, Request};
 use super::interpreter::Interpreter;
 
 /// Room for the operands of the longest line.
-const CAPACITY: usize = 3072;
-const ANSWER_SIZE: usize = size_of::<Registers>();
+const CAPACITY: usize = 3328;
+const ANSWER_SIZE: usize = 1 + size_of::<Registers>();
 /// A loop lets the machine catch up once it owes this many cycles.
 const SLICE: u32 = 2000;
 /// The least that a turn of a loop costs, so that every loop comes to owe a slice.
@@ -35,6 +38,21 @@ impl<T: BorshSerialize + BorshDeserialize> Data for T {}
 pub enum Turn<S, T> {
     Again(S),
     Done(T),
+}
+
+/// What made an entry.
+#[derive(Clone, Copy)]
+enum Entry {
+    Answer,
+    Pause,
+    Turn,
+}
+
+impl Entry {
+    /// The byte before an entry of this size.
+    fn label(self, size: usize) -> u8 {
+        (size as u8) << 2 | self as u8
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -77,7 +95,7 @@ impl Task {
     pub fn wake(&mut self, registers: &Registers) -> bool {
         if self.phase == Phase::Called {
             self.phase = Phase::Working;
-            _ = self.append(registers); // `call` made sure of the room
+            _ = self.append(Entry::Answer, registers); // `call` made sure of the room
         }
         self.phase == Phase::Working && self.debt == 0
     }
@@ -100,11 +118,23 @@ impl Task {
         (self.phase, self.debt, self.length) = (Phase::Working, 0, 0);
     }
 
-    fn append(&mut self, entry: &impl BorshSerialize) -> Step {
-        let mut room = self.journal.get_mut(self.length.into()..).unwrap_or_default();
-        entry.serialize(&mut room).map_err(|_| Error::TOO_COMPLEX)?;
+    fn append(&mut self, entry: Entry, value: &impl BorshSerialize) -> Step {
+        let free = self.journal.get_mut(self.length.into()..).unwrap_or_default();
+        let (label, mut room) = free.split_first_mut().ok_or(Error::TOO_COMPLEX)?;
+        let before = room.len();
+        value.serialize(&mut room).map_err(|_| Error::TOO_COMPLEX)?;
+        *label = entry.label(before - room.len());
         self.length = (CAPACITY - room.len()) as u16;
         Ok(())
+    }
+
+    /// The value at `at` and the place after it, if it is such an entry.
+    fn read<T: Data>(&self, at: u16, entry: Entry) -> Option<(T, u16)> {
+        let (&label, mut rest) = self.journal.get(at.into()..self.length.into())?.split_first()?;
+        let before = rest.len();
+        let value = T::deserialize(&mut rest).ok()?;
+        (label == entry.label(before - rest.len()))
+            .then(|| (value, self.length - rest.len() as u16))
     }
 }
 
@@ -123,8 +153,8 @@ impl Interpreter<'_> {
 
     /// Runs a subroutine on the emulated CPU, and gives the registers that it returns with.
     pub fn call(&mut self, routine: u16, arguments: Registers) -> Step<Registers> {
-        if self.replaying() {
-            return self.recall();
+        if let Some(answer) = self.recall(Entry::Answer) {
+            return Ok(answer);
         }
         ensure(usize::from(self.task.length) + ANSWER_SIZE <= CAPACITY, Error::TOO_COMPLEX)?;
         (self.task.phase, self.task.routine) = (Phase::Calling, routine);
@@ -142,10 +172,10 @@ impl Interpreter<'_> {
 
     /// Lets the time charged so far pass before going on.
     pub fn pause(&mut self) -> Step {
-        if self.replaying() {
-            return self.recall::<u8>().map(drop);
+        if let Some(()) = self.recall(Entry::Pause) {
+            return Ok(());
         }
-        self.record(&0u8)?;
+        self.record(Entry::Pause, &())?;
         Err(Stop::Suspended)
     }
 
@@ -218,37 +248,38 @@ impl Interpreter<'_> {
 
     /// Begins an entry, or finds how far it had got.
     fn open<S: Data, T: Data>(&mut self, first: S) -> Step<Turn<S, T>> {
-        let turn;
-        if self.replaying() {
-            (self.cursor, turn) = self.recall()?;
-        } else {
-            turn = Turn::Again(first);
-            self.close(self.replayed, &turn)?;
+        if let Some((cursor, turn)) = self.recall(Entry::Turn) {
+            self.cursor = cursor;
+            return Ok(turn);
         }
+        let turn = Turn::Again(first);
+        self.close(self.replayed, &turn)?;
         Ok(turn)
     }
 
     /// Replaces the entry at `mark`, and those made inside it.
     fn close(&mut self, mark: u16, turn: &impl BorshSerialize) -> Step {
         self.forget(mark);
-        self.record(&(self.cursor, turn))
+        self.record(Entry::Turn, &(self.cursor, turn))
     }
 
     pub(super) fn forget(&mut self, mark: u16) {
         (self.task.length, self.replayed) = (mark, mark);
     }
 
-    fn record(&mut self, entry: &impl BorshSerialize) -> Step {
-        self.task.append(entry)?;
+    fn record(&mut self, entry: Entry, value: &impl BorshSerialize) -> Step {
+        self.task.append(entry, value)?;
         self.replayed = self.task.length;
         Ok(())
     }
 
-    fn recall<T: Data>(&mut self) -> Step<T> {
-        let unread = usize::from(self.replayed)..usize::from(self.task.length);
-        let mut rest = self.task.journal.get(unread).unwrap_or_default();
-        let entry = T::deserialize(&mut rest).map_err(|_| Error::TOO_COMPLEX)?;
-        self.replayed = self.task.length - rest.len() as u16;
-        Ok(entry)
+    /// The next entry, if there is one and it fits. Otherwise the journal ends here.
+    fn recall<T: Data>(&mut self, entry: Entry) -> Option<T> {
+        let Some((value, end)) = self.task.read(self.replayed, entry) else {
+            self.forget(self.replayed);
+            return None;
+        };
+        self.replayed = end;
+        Some(value)
     }
 }

@@ -1,6 +1,7 @@
 //! The interpreter on a bare 64 KB machine, with a small dialect of the older family. It is also
 //! the shortest example of a dialect. The TO8's are compared with the originals in `tests/basic`.
 
+use std::cell::Cell;
 use std::collections::VecDeque;
 
 use proptest::prelude::*;
@@ -79,7 +80,17 @@ static DIALECT: Dialect = Dialect {
     system: &Terminal,
 };
 
+thread_local! {
+    /// Whether `KEY` is as a later release might have it, with other steps in the journal.
+    static IS_REVISED: Cell<bool> = const { Cell::new(false) };
+}
+
 fn key(b: &mut Interpreter) -> Step<Value> {
+    if IS_REVISED.get() {
+        b.once(|b| Ok(b.read(COLUMN)))?;
+    } else {
+        b.pause()?;
+    }
     Ok(b.call(GET, b.registers)?.a.into())
 }
 
@@ -182,6 +193,16 @@ fn lines_are_kept_in_order_and_replaced() {
 #[test]
 fn a_call_inside_an_expression_is_made_once() {
     assert_eq!(run("A=1:A=A+KEY-KEY+A:?A\nCA"), " 4 |");
+}
+
+#[test]
+fn a_statement_goes_on_in_a_release_that_has_changed_it() {
+    for change in 0..100 {
+        IS_REVISED.set(false);
+        // The key that the earlier release had just taken may be asked for again.
+        let printed = session("?1;KEY;2\nAA", |call, _, _| IS_REVISED.set(call >= change));
+        assert_eq!(printed, " 1  65  2 |", "changed at call {change}");
+    }
 }
 
 #[test]
