@@ -88,6 +88,10 @@ fn an_option_picks_the_basic() {
         let mut core = Setup::new().option("to8_start", choice).load_bytes("a.fd", &disk);
         core.run_until(400, |core| core.to8_ram(RESULTS)[0] == 0x10 + bank);
     }
+    let mut core = Setup::new().option("to8_start", "basic1").load_nothing();
+    core.run(100);
+    core.type_text("POKE 36864,16+PEEK(32)\n");
+    core.run_until(100, |core| core.to8_ram(RESULTS)[0] == 0x12);
 }
 
 #[test]

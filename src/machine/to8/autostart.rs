@@ -171,7 +171,7 @@ fn plan(shelf: &Shelf, choice: &str) -> (Autostart, Option<&'static str>) {
                 if wants_basic_1(!is_512) { (BASIC_1, "") } else { (BASIC_512, "CASS:") };
             Autostart::press(key, &run(kind, device))
         }
-        _ if choice != "auto" && has_disk && wants_basic_1(false) => Autostart::boot(BOOT_1, 0),
+        _ if wants_basic_1(false) => Autostart::press(if has_disk { BOOT_1 } else { BASIC_1 }, ""),
         _ => return plan_disk(catalogue.filter(|_| has_disk), choice == "auto"),
     };
     (plan, None)
