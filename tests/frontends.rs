@@ -1,20 +1,23 @@
 //! What frontends of every kind are told, and how the core does without what they lack.
 
-use proptest::prelude::Rng;
-use proptest::test_runner::{RngAlgorithm, TestRng};
-
-use crate::support::{GAME, Setup, button, counters, rounds};
+use crate::support::{GAME, Setup, button, counters, device};
+use crate::to8::RESULTS;
 
 #[test]
-fn a_frontend_that_refuses_every_optional_call_still_plays() {
+fn a_frontend_that_refuses_every_call_gets_the_same_game() {
     let mut setup = Setup::new();
     setup.host.refuses_everything = true;
-    let mut core = setup.load_bytes("a.fd", GAME);
-    core.run(100);
-    let (title, state) = (core.frame(), core.save_state());
-    core.tap(button::B);
-    core.run(50);
-    assert!(title.colours() > 8 && core.frame() != title && core.load_state(&state));
+    let [(bare, bare_sound), (mut usual, sound)] = [setup, Setup::new()].map(|setup| {
+        let mut core = setup.load_bytes("a.fd", GAME);
+        core.run(100);
+        let state = core.save_state();
+        assert!(core.load_state(&state));
+        core.tap(button::B);
+        let sound = core.listen(50);
+        (core.frame(), sound)
+    });
+    usual.pixels.iter_mut().for_each(|pixel| *pixel &= 0xF8_F8F8);
+    assert!(bare.colours() > 8 && bare == usual && bare_sound == sound);
 }
 
 #[test]
@@ -76,32 +79,23 @@ fn buttons_are_described_by_what_they_now_do() {
     core.set_option("to8_pad_y", "stop");
     core.run(1);
     assert_eq!(core.host().buttons[&button::Y], "STOP");
+    core.plug(0, device::MOUSE);
+    assert_eq!(core.host().buttons[&button::B], "Left mouse button");
 }
 
-/// A panic fails the test when the core is dropped. `TRICOLORE_ROUNDS` makes it longer.
 #[test]
-fn random_input_resets_swaps_and_loads_break_nothing() {
-    let mut chance = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
-    let mut below = |limit: u32| chance.next_u32() % limit;
-    for (machine, _) in counters() {
-        let mut core = Setup::new().option("machine", machine).load_nothing();
-        let mut state = core.save_state();
-        for _ in 0..rounds() {
-            match below(100) {
-                0 => core.call("retro_reset"),
-                1..3 => core.swap(below(4)),
-                3..5 => state = core.save_state(),
-                5 => assert!(core.load_state(&state)),
-                6 => core.plug(0, below(4)),
-                7..30 => core.button(below(2), below(16), below(3) == 0),
-                30..45 => core.set([0, 2 + below(5), below(2), below(3)], below(0x1_0000) as i16),
-                _ => {
-                    let (code, character) = (below(324), char::from(below(256) as u8));
-                    [true, false].into_iter().for_each(|down| core.key(code, down, character));
-                }
-            }
-            core.run(5);
-        }
-        assert!(core.load_state(&state));
-    }
+fn key_events_are_left_out_for_as_long_as_netplay_lasts() {
+    let mut core = Setup::new().load_bytes("a.bas", b"10 A$=INPUT$(1):POKE 36864,ASC(A$)\n");
+    core.run(100);
+    core.host().context = Some(3);
+    core.save_state();
+    core.host().context = Some(0);
+    // A tap within one frame, which polling cannot see.
+    let mut is_heard = |frames| {
+        core.run(frames);
+        [true, false].into_iter().for_each(|down| core.key('x'.into(), down, 'X'));
+        core.run(20);
+        core.to8_ram(RESULTS)[0] == b'X'
+    };
+    assert_eq!([is_heard(1), is_heard(100)], [false, true]);
 }

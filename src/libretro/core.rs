@@ -2,18 +2,19 @@
 
 use std::path::Path;
 
-use libretro_rs::sys::{retro_game_geometry, retro_system_av_info, retro_system_timing};
+use libretro_rs::sys::{retro_system_av_info, retro_system_timing};
 use log::Level;
 
-use super::ffi::{Frontend, Poller, Purpose, offer_disk_menu};
+use super::ffi::{Frontend, Poller, Purpose, offer_devices, offer_disk_menu};
 use super::game::Game;
+use super::screen::{Screen, Shape};
 use super::{loading, options};
 use crate::machine::MODELS;
-use crate::output::{CYCLES_PER_SECOND, FRAME_CYCLES, Picture, SAMPLE_RATE, Samples, Synth};
+use crate::output::{CYCLES_PER_SECOND, FRAME_CYCLES, SAMPLE_RATE, Samples, Synth};
 use crate::overlay::Canvas;
 
 pub struct Core {
-    pub poller: Poller,
+    poller: Poller,
     /// The disk that the frontend remembers for the content to come.
     pub initial_medium: Option<(usize, String)>,
     game: Option<Game>,
@@ -24,8 +25,7 @@ pub struct Core {
     has_copy: bool,
     /// Null drivers never ask for a picture, yet take screenshots.
     has_wanted_video: bool,
-    /// The size and shape that the frontend was last told.
-    shape: (usize, usize, f32),
+    screen: Screen,
 }
 
 struct Page {
@@ -46,7 +46,7 @@ impl Core {
             has_run: false,
             has_copy: false,
             has_wanted_video: false,
-            shape: (0, 0, 0.0),
+            screen: Screen::default(),
         }
     }
 
@@ -61,19 +61,14 @@ impl Core {
     pub fn load(&mut self, path: Option<&Path>) {
         self.unload();
         let frontend = Frontend::get();
-        if !frontend.accepts_xrgb8888() {
-            return frontend.tell(
-                Level::Error,
-                "This frontend has no XRGB8888 pixels, which Tricolore needs.",
-            );
-        }
+        self.screen.agree_on_pixels(&frontend);
         let settings = options::read(&frontend);
         match loading::load(&frontend, path, &settings, self.initial_medium.take()) {
             Ok(mut game) => {
                 game.configure(&frontend, &settings);
                 options::show_those_of(&frontend, game.session.model);
-                Poller::offer_devices(&frontend, game.session.model);
-                Poller::describe(&frontend, game.session.model, &game.session.controls);
+                offer_devices(&frontend, game.session.model);
+                self.poller.describe(&frontend, game.session.model, &game.session.controls);
                 self.game = Some(game);
             }
             Err(cause) => self.show_page("Tricolore cannot start this", &cause.0),
@@ -96,6 +91,13 @@ impl Core {
         self.game.iter_mut().for_each(|game| game.flush(&Frontend::get()));
     }
 
+    pub fn plug(&mut self, port: u32, device: u32) {
+        self.poller.plug(port, device);
+        if let Some(game) = self.game.as_ref().filter(|game| !game.is_second_instance()) {
+            self.poller.describe(&Frontend::get(), game.session.model, &game.session.controls);
+        }
+    }
+
     pub fn reset(&mut self) {
         if let Some(game) = &mut self.game {
             game.session.restart(&options::read(&Frontend::get()));
@@ -107,10 +109,9 @@ impl Core {
         let unloaded = Canvas::plain(Canvas::PAGE_SIZE.0, Canvas::PAGE_SIZE.1, 0);
         let picture =
             self.game.as_ref().map_or(unloaded.picture(), |game| game.session.bare_picture());
-        self.shape = shape(&picture);
         let fps = f64::from(CYCLES_PER_SECOND) / f64::from(FRAME_CYCLES);
         retro_system_av_info {
-            geometry: geometry(self.shape),
+            geometry: self.screen.announce(Shape::of(&picture)),
             timing: retro_system_timing { fps, sample_rate: SAMPLE_RATE.into() },
         }
     }
@@ -125,7 +126,7 @@ impl Core {
                 self.poller.poll(&frontend, MODELS[0], false);
                 page.synth.play(&[], &mut page.samples);
                 frontend.play(page.samples.pairs());
-                (page.canvas.picture(), shape(&page.canvas.picture()))
+                (page.canvas.picture(), Shape::of(&page.canvas.picture()))
             }
             (None, Some(game)) => {
                 if wanted.is_second_instance {
@@ -141,20 +142,17 @@ impl Core {
                 if frontend.options_changed() {
                     game.configure(&frontend, &options::read(&frontend));
                     if !game.is_second_instance() {
-                        Poller::describe(&frontend, game.session.model, &game.session.controls);
+                        self.poller.describe(&frontend, game.session.model, &game.session.controls);
                     }
                 }
                 let input = self.poller.poll(&frontend, game.session.model, game.is_in_netplay());
                 game.run(&frontend, input, wanted.video || !self.has_wanted_video);
                 frontend.play(game.session.sound().pairs());
-                let bare_shape = shape(&game.session.bare_picture());
+                let bare_shape = Shape::of(&game.session.bare_picture());
                 (game.picture(), bare_shape)
             }
         };
-        if std::mem::replace(&mut self.shape, bare_shape) != bare_shape {
-            frontend.set_geometry(geometry(bare_shape));
-        }
-        frontend.show(&picture);
+        self.screen.show(&frontend, &picture, bare_shape);
     }
 
     pub fn save_state(&mut self, state: &mut [u8]) -> bool {
@@ -186,25 +184,5 @@ impl Core {
             synth: Synth::default(),
             samples: Samples::default(),
         });
-    }
-}
-
-fn shape(picture: &Picture) -> (usize, usize, f32) {
-    (picture.width, picture.height, picture.aspect())
-}
-
-fn geometry((width, height, aspect_ratio): (usize, usize, f32)) -> retro_game_geometry {
-    let sizes = || {
-        MODELS
-            .iter()
-            .map(|model| model.largest_picture)
-            .chain([(Canvas::WIDEST, Canvas::PAGE_SIZE.1)])
-    };
-    retro_game_geometry {
-        base_width: width as u32,
-        base_height: height as u32,
-        max_width: sizes().map(|size| size.0 as u32).max().unwrap_or(0),
-        max_height: sizes().map(|size| size.1 as u32).max().unwrap_or(0),
-        aspect_ratio,
     }
 }

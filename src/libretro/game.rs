@@ -12,18 +12,20 @@ use super::activity::Activity;
 use super::ffi::{Files, Frontend, Purpose};
 use super::loading::check_suits;
 use super::options::BLANK_MEDIUM;
-use super::saves::Saves;
+use super::saves::{Saves, Shelved};
 use super::tray::Tray;
 use crate::input::{HostInput, Remark};
 use crate::machine::{Settings, StateError};
 use crate::media::content::{Content, MOST_MEDIA};
-use crate::media::{Digest, Slot, Unusable};
+use crate::media::{Digest, Medium, Slot, Unusable};
 use crate::output::Picture;
 use crate::session::Session;
 use crate::state::States;
 
 /// How many of our own netplay states' media are remembered: more than a rollback spans.
 const REMEMBERED: usize = 256;
+/// Netplay saves a state on every frame. After this many without one, it has ended.
+const NETPLAY_LAPSE: u8 = 100;
 
 pub struct Game {
     pub session: Session,
@@ -40,7 +42,9 @@ pub struct Game {
     /// Machine frames that the saves have not heard of.
     unkept_frames: u32,
     /// In netplay, checksums of the media in the states that we made ourselves.
-    own_media: Option<VecDeque<u32>>,
+    own_media: VecDeque<u32>,
+    /// Frames for which netplay is still taken to be on.
+    netplay_frames: u8,
 }
 
 impl Game {
@@ -62,7 +66,8 @@ impl Game {
             has_explained_focus: false,
             is_ahead: false,
             unkept_frames: 0,
-            own_media: None,
+            own_media: VecDeque::new(),
+            netplay_frames: 0,
         }
     }
 
@@ -75,7 +80,7 @@ impl Game {
     }
 
     pub fn is_in_netplay(&self) -> bool {
-        self.own_media.is_some()
+        self.netplay_frames > 0
     }
 
     pub fn configure(&mut self, frontend: &Frontend, settings: &Settings) {
@@ -88,6 +93,7 @@ impl Game {
     }
 
     pub fn run(&mut self, frontend: &Frontend, input: &HostInput, draw: bool) {
+        self.netplay_frames = self.netplay_frames.saturating_sub(1);
         let outcome = self.session.run(input, draw);
         let (status, notice) =
             (self.session.machine.status(), self.session.machine.ports().notice.take());
@@ -144,7 +150,8 @@ impl Game {
         }
         self.states.save(&mut self.session, &mut self.saves.store, state);
         if purpose == Some(Purpose::Netplay) {
-            let own = self.own_media.get_or_insert_default();
+            self.netplay_frames = NETPLAY_LAPSE;
+            let own = &mut self.own_media;
             if own.front() != Some(&self.states.media_checksum()) {
                 own.push_front(self.states.media_checksum());
                 own.truncate(REMEMBERED);
@@ -180,9 +187,8 @@ impl Game {
         }
         let changed_media = is_for_good && self.saves.after_load(shelf);
         if purpose == Some(Purpose::Netplay) {
-            let is_own =
-                self.own_media.get_or_insert_default().contains(&self.states.media_checksum());
-            if changed_media && !is_own {
+            self.netplay_frames = NETPLAY_LAPSE;
+            if changed_media && !self.own_media.contains(&self.states.media_checksum()) {
                 self.saves.divert();
             }
         }
@@ -217,11 +223,11 @@ impl Game {
         }
         let mut place = Some(place);
         for found in media {
-            let is_it = |medium: &crate::media::Medium| {
+            let is_it = |medium: &Medium| {
                 medium.label == found.medium.label && medium.identity() == found.medium.identity()
             };
             let shelved = match shelf.media.iter().position(is_it) {
-                Some(index) => super::saves::Shelved { index: index as u8, path: found.path },
+                Some(index) => Shelved { index: index as u8, path: found.path },
                 None => self.saves.shelve(frontend, found, shelf),
             };
             self.tray.list(shelved, place.take(), shelf);

@@ -9,4 +9,5 @@ mod game;
 mod loading;
 mod options;
 mod saves;
+mod screen;
 mod tray;

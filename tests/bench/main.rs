@@ -5,6 +5,8 @@
 
 #![allow(unsafe_code)]
 
+#[path = "../support/exports.rs"]
+mod exports;
 mod timed;
 
 use std::path::{Path, PathBuf};
@@ -26,12 +28,12 @@ struct Round {
 
 impl Round {
     fn of(core: &mut Timed, origin: &[u8]) -> Self {
-        core.load_state(origin);
+        assert!(core.exports.load_state(origin));
         let frames = (0..FRAMES).map(|_| timed::microseconds(|| core.run())).collect();
         let mut state = origin.to_vec();
         let cycle = |_| {
-            core.save_state(&mut state);
-            core.load_state(&state);
+            core.exports.save_state(&mut state);
+            assert!(core.exports.load_state(&state));
         };
         Self { frames, state: timed::microseconds(|| (0..STATES).for_each(cycle)) / STATES as f64 }
     }

@@ -1,14 +1,14 @@
 //! Any libretro core, behind callbacks that do nothing.
 
-use std::ffi::{CStr, CString, c_char, c_uint, c_void};
+use std::ffi::{CStr, CString, c_uint, c_void};
 use std::path::Path;
-use std::ptr::null;
 use std::sync::Mutex;
 
-use libloading::Library;
 use libretro_rs::libc;
 use libretro_rs::sys::*;
 use tempfile::TempDir;
+
+use crate::exports::Exports;
 
 /// The machine option, and the system and save directories, of the core being started.
 static ANSWERS: Mutex<[&CStr; 3]> = Mutex::new([c""; 3]);
@@ -61,7 +61,7 @@ pub fn microseconds(action: impl FnOnce()) -> f64 {
 
 pub struct Timed {
     run: extern "C" fn(),
-    library: Library,
+    pub exports: Exports,
     _saves: TempDir,
 }
 
@@ -78,10 +78,6 @@ impl Timed {
         let path = |path: &Path| lasting(path.as_os_str().as_encoded_bytes());
         let saves = tempfile::tempdir().unwrap();
         *ANSWERS.lock().unwrap() = [lasting(machine.as_bytes()), path(system), path(saves.path())];
-        let library =
-            unsafe { Library::new(library.canonicalize().expect("the library exists")) }.unwrap();
-        let mut core =
-            Self { run: *unsafe { library.get("retro_run") }.unwrap(), library, _saves: saves };
         let callbacks = [
             ("environment", environment as *const c_void),
             ("video_refresh", video as _),
@@ -90,51 +86,22 @@ impl Timed {
             ("input_poll", poll as _),
             ("input_state", input as _),
         ];
-        for (name, callback) in callbacks {
-            core.export::<extern "C" fn(*const c_void)>(&format!("set_{name}"))(callback);
-        }
-        core.export::<extern "C" fn()>("init")();
+        let exports = Exports::init(&library.canonicalize().expect("it exists"), &callbacks);
         let bytes = std::fs::read(content).expect("the content exists").leak();
-        let game = retro_game_info {
-            path: path(content).as_ptr(),
-            data: bytes.as_ptr().cast(),
-            size: bytes.len() as _,
-            meta: null::<c_char>(),
-        };
-        assert!(core.export::<extern "C" fn(&retro_game_info) -> bool>("load_game")(&game));
+        exports.load_game(Some((path(content), bytes)));
+        let mut core = Self { run: exports.get("retro_run"), exports, _saves: saves };
         (0..frames).for_each(|_| core.run());
-        let mut state = vec![0; core.export::<extern "C" fn() -> usize>("serialize_size")()];
-        core.save_state(&mut state);
+        let state = core.exports.new_state();
         (core, state)
     }
 
     pub fn run(&mut self) {
         (self.run)();
     }
-
-    pub fn save_state(&mut self, state: &mut [u8]) {
-        assert!(self.export::<extern "C" fn(*mut u8, usize) -> bool>("serialize")(
-            state.as_mut_ptr(),
-            state.len()
-        ));
-    }
-
-    pub fn load_state(&mut self, state: &[u8]) {
-        assert!(self.export::<extern "C" fn(*const u8, usize) -> bool>("unserialize")(
-            state.as_ptr(),
-            state.len()
-        ));
-    }
-
-    fn export<F: Copy>(&self, name: &str) -> F {
-        *unsafe { self.library.get::<F>(format!("retro_{name}")) }.unwrap()
-    }
 }
 
 impl Drop for Timed {
     fn drop(&mut self) {
-        ["unload_game", "deinit"]
-            .into_iter()
-            .for_each(|name| self.export::<extern "C" fn()>(name)());
+        self.exports.close();
     }
 }

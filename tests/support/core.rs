@@ -3,12 +3,11 @@
 use std::cell::{RefCell, RefMut};
 use std::ffi::{CString, c_uint, c_void};
 use std::path::{Path, PathBuf};
-use std::ptr::null;
 use std::rc::Rc;
 
-use libloading::Library;
-use libretro_rs::sys::{RETRO_MEMORY_SYSTEM_RAM, retro_game_info};
+use libretro_rs::sys::RETRO_MEMORY_SYSTEM_RAM;
 
+use super::exports::Exports;
 use super::host::{self, CURRENT};
 use super::{DiskMenu, Frame, Host, Scratch, corpus};
 
@@ -118,20 +117,17 @@ impl Setup {
     /// Each core has a copy of the library to itself, as run-ahead's second instance does.
     pub fn init(self) -> Core {
         let copy = self.scratch.file("core.so", &std::fs::read(library()).unwrap());
-        let library = unsafe { Library::new(&copy) }.unwrap();
-        let mut core =
-            Core { host: Rc::new(RefCell::new(self.host)), library, _scratch: self.scratch };
         let callbacks = [
-            ("retro_set_environment", host::environment as *const c_void),
-            ("retro_set_video_refresh", host::video as _),
-            ("retro_set_audio_sample_batch", host::audio as _),
-            ("retro_set_input_poll", host::poll as _),
-            ("retro_set_input_state", host::input as _),
+            ("environment", host::environment as *const c_void),
+            ("video_refresh", host::video as _),
+            ("audio_sample_batch", host::audio as _),
+            ("input_poll", host::poll as _),
+            ("input_state", host::input as _),
         ];
-        for (name, callback) in callbacks {
-            core.export::<extern "C" fn(*const c_void)>(name)(callback);
-        }
-        core.call("retro_init");
+        let host = Rc::new(RefCell::new(self.host));
+        CURRENT.set(host.clone());
+        let exports = Exports::init(&copy, &callbacks);
+        let mut core = Core { host, exports, _scratch: self.scratch };
         core.plug(0, self.device);
         core
     }
@@ -143,19 +139,24 @@ fn c_path(path: &Path) -> CString {
 
 pub struct Core {
     host: Rc<RefCell<Host>>,
-    library: Library,
+    exports: Exports,
     _scratch: Scratch,
 }
 
 impl Core {
-    /// An exported function, of type `F`. Its callbacks will reach this core's host.
-    pub fn export<F: Copy>(&self, name: &str) -> F {
+    /// The library, whose callbacks will now reach this core's host.
+    fn exports(&self) -> &Exports {
         CURRENT.set(self.host.clone());
-        *unsafe { self.library.get::<F>(name) }.unwrap()
+        &self.exports
+    }
+
+    /// An exported function, of type `F`.
+    pub fn export<F: Copy>(&self, name: &str) -> F {
+        self.exports().get(name)
     }
 
     pub fn call(&self, name: &str) {
-        self.export::<extern "C" fn()>(name)();
+        self.exports().call(name);
     }
 
     pub fn host(&self) -> RefMut<'_, Host> {
@@ -163,16 +164,7 @@ impl Core {
     }
 
     pub fn load(&mut self, content: Option<&Path>) {
-        let path = content.map(c_path);
-        let game = path.as_ref().map(|path| retro_game_info {
-            path: path.as_ptr(),
-            data: null(),
-            size: 0,
-            meta: null(),
-        });
-        assert!(self.export::<extern "C" fn(Option<&retro_game_info>) -> bool>("retro_load_game")(
-            game.as_ref()
-        ));
+        self.exports().load_game(content.map(c_path).as_deref().map(|path| (path, &[][..])));
     }
 
     pub fn run(&mut self, frames: usize) {
@@ -226,21 +218,12 @@ impl Core {
     }
 
     pub fn save_state(&mut self) -> Vec<u8> {
-        let mut state =
-            vec![0xAA; self.export::<extern "C" fn() -> usize>("retro_serialize_size")()];
-        assert!(self.export::<extern "C" fn(*mut u8, usize) -> bool>("retro_serialize")(
-            state.as_mut_ptr(),
-            state.len()
-        ));
-        state
+        self.exports().new_state()
     }
 
     #[must_use]
     pub fn load_state(&mut self, state: &[u8]) -> bool {
-        self.export::<extern "C" fn(*const u8, usize) -> bool>("retro_unserialize")(
-            state.as_ptr(),
-            state.len(),
-        )
+        self.exports().load_state(state)
     }
 
     pub fn disk_menu(&self) -> DiskMenu {
@@ -334,8 +317,7 @@ impl Core {
 impl Drop for Core {
     /// The core turns its panics into errors, which no test may let pass.
     fn drop(&mut self) {
-        self.call("retro_unload_game");
-        self.call("retro_deinit");
+        self.exports().close();
         let fault =
             self.host().errors.iter().find(|error| error.contains("A fault in Tricolore")).cloned();
         assert!(fault.is_none() || std::thread::panicking(), "{fault:?}");

@@ -13,7 +13,7 @@ pub type DiskMenu = retro_disk_control_ext_callback;
 
 #[derive(Default)]
 pub struct Host {
-    /// Answers every optional call with false.
+    /// Answers every call with false, so that pixels stay 0RGB1555, and takes sound in sips.
     pub refuses_everything: bool,
     pub system: CString,
     pub saves: CString,
@@ -62,10 +62,8 @@ unsafe fn list<'a, T: 'a>(first: *const T, is_end: fn(&T) -> bool) -> impl Itera
 
 pub unsafe extern "C" fn environment(command: c_uint, data: *mut c_void) -> bool {
     with_host(|host| unsafe {
-        let is_required = command == RETRO_ENVIRONMENT_SET_PIXEL_FORMAT;
-        is_required
-            || !host.refuses_everything
-                && (host.answer(command, data).is_some() || host.listen(command, data))
+        !host.refuses_everything
+            && (host.answer(command, data).is_some() || host.listen(command, data))
     })
 }
 
@@ -101,6 +99,7 @@ impl Host {
     unsafe fn listen(&mut self, command: c_uint, data: *mut c_void) -> bool {
         unsafe {
             match command {
+                RETRO_ENVIRONMENT_SET_PIXEL_FORMAT => {}
                 RETRO_ENVIRONMENT_SET_MESSAGE_EXT => self.messages.push(text(*data.cast())),
                 RETRO_ENVIRONMENT_SET_KEYBOARD_CALLBACK => self.keyboard = *data.cast(),
                 RETRO_ENVIRONMENT_SET_DISK_CONTROL_EXT_INTERFACE => {
@@ -182,24 +181,37 @@ unsafe extern "C" fn log(level: retro_log_level, format: *const c_char, line: *c
 }
 
 pub unsafe extern "C" fn video(pixels: *const u32, width: c_uint, height: c_uint, pitch: usize) {
-    with_host(|Host { frame, .. }| {
+    with_host(|Host { frame, refuses_everything, .. }| {
         (frame.width, frame.height) = (width as usize, height as usize);
         frame.pixels.clear();
-        for row in 0..frame.height {
-            frame.pixels.extend(unsafe {
-                std::slice::from_raw_parts(pixels.byte_add(row * pitch), frame.width)
-            });
+        for row in (0..frame.height).map(|row| unsafe { pixels.byte_add(row * pitch) }) {
+            if *refuses_everything {
+                let row = unsafe { std::slice::from_raw_parts(row.cast::<u16>(), frame.width) };
+                let channel =
+                    |pixel: u16, at: u32| u32::from(pixel >> (5 * at) & 31) << (8 * at + 3);
+                frame
+                    .pixels
+                    .extend(row.iter().map(|&p| (0..3).map(|at| channel(p, at)).sum::<u32>()));
+            } else {
+                frame.pixels.extend(unsafe { std::slice::from_raw_parts(row, frame.width) });
+            }
         }
     });
 }
 
 pub unsafe extern "C" fn audio(pairs: *const [i16; 2], count: usize) -> usize {
-    let pairs = unsafe { std::slice::from_raw_parts(pairs, count) };
-    with_host(|host| host.sound = pairs.iter().map(|pair| pair[0]).collect());
-    count
+    with_host(|host| {
+        let taken = if host.refuses_everything { count.min(100) } else { count };
+        let pairs = unsafe { std::slice::from_raw_parts(pairs, taken) };
+        host.sound.extend(pairs.iter().map(|pair| pair[0]));
+        taken
+    })
 }
 
-pub extern "C" fn poll() {}
+/// Input is polled once a frame, before its sound.
+pub extern "C" fn poll() {
+    with_host(|host| host.sound.clear());
+}
 
 pub extern "C" fn input(port: c_uint, device: c_uint, index: c_uint, id: c_uint) -> i16 {
     with_host(|host| host.inputs.get(&[port, device, index, id]).copied().unwrap_or(0))

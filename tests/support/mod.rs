@@ -1,6 +1,7 @@
 //! A small libretro frontend for tests, and what they need to make content and judge output.
 
 mod core;
+mod exports;
 mod host;
 mod media;
 mod output;

@@ -1,12 +1,11 @@
-//! Reads the player's devices, and tells the frontend what its buttons do.
+//! Reads the player's devices.
 
-use std::ffi::{CStr, c_uint};
-use std::ptr::null;
+use std::ffi::c_uint;
 use std::sync::Mutex;
 
 use libretro_rs::sys::*;
 
-use super::{Frontend, c_text, lock};
+use super::{Frontend, descriptors, lock};
 use crate::input::{Buttons, Config, Events, HostInput, HostPad, KeyEvent, Pointer, keycodes};
 use crate::machine::Model;
 
@@ -87,6 +86,7 @@ impl Poller {
         let read = |port, device, index, id| {
             frontend.input.map_or(0, |input| unsafe { input(port, device, index, id) })
         };
+        self.input.mouse_plugged = self.has_mouse(model);
         let input = &mut self.input;
         for ((port, pad), device) in (0..).zip(&mut input.pads).zip(self.devices) {
             let button = |id| read(port, RETRO_DEVICE_JOYPAD, 0, id) as u16;
@@ -125,7 +125,6 @@ impl Poller {
                 ],
             );
         }
-        input.mouse_plugged = model.has_pointers && self.devices[0] == RETRO_DEVICE_MOUSE;
         if input.mouse_plugged {
             let mouse = |id| read(0, RETRO_DEVICE_MOUSE, 0, id);
             input.mouse_travel = [RETRO_DEVICE_ID_MOUSE_X, RETRO_DEVICE_ID_MOUSE_Y].map(mouse);
@@ -150,78 +149,12 @@ impl Poller {
         input
     }
 
-    pub fn describe(frontend: &Frontend, model: &Model, config: &Config) {
-        let ways = [
-            (Buttons::UP, "Up"),
-            (Buttons::DOWN, "Down"),
-            (Buttons::LEFT, "Left"),
-            (Buttons::RIGHT, "Right"),
-        ];
-        let fixed =
-            ways.into_iter().chain([(Buttons::B, if model.sticks > 0 { "Fire" } else { "Enter" })]);
-        let spare = config
-            .buttons
-            .iter()
-            .filter_map(|&(button, action)| Some((button, action.description()?)));
-        let buttons = fixed.map(|(button, text)| (button, text.into())).chain(spare);
-        let buttons = buttons
-            .map(|(button, text)| ([RETRO_DEVICE_JOYPAD, 0, button.bits().trailing_zeros()], text));
-        let sticks = [if model.sticks > 0 { "Joystick" } else { "Cursor keys" }, "Light pen"];
-        let axes =
-            (0..).zip(&sticks[..1 + usize::from(model.has_pointers)]).flat_map(|(stick, name)| {
-                (0..).zip(["X", "Y"]).map(move |(axis, letter)| {
-                    ([RETRO_DEVICE_ANALOG, stick, axis], format!("{name} {letter}"))
-                })
-            });
-        let (inputs, texts): (Vec<_>, Vec<_>) =
-            buttons.chain(axes).map(|(input, text)| (input, c_text(text))).unzip();
-
-        let mut descriptors = Vec::new();
-        for port in 0..2 {
-            let has = |&(&[device, index, _], _): &(&[c_uint; 3], _)| {
-                port == 0 || device != RETRO_DEVICE_ANALOG || index == 0
-            };
-            descriptors.extend(inputs.iter().zip(&texts).filter(has).map(
-                |(&[device, index, id], text)| retro_input_descriptor {
-                    port,
-                    device,
-                    index,
-                    id,
-                    description: text.as_ptr(),
-                },
-            ));
-        }
-        descriptors.push(retro_input_descriptor {
-            port: 0,
-            device: 0,
-            index: 0,
-            id: 0,
-            description: null(),
-        });
-        unsafe {
-            frontend.call_with_list(RETRO_ENVIRONMENT_SET_INPUT_DESCRIPTORS, &mut descriptors)
-        };
-        // The frontend keeps the pointers, even those from a copy of the core that it then unloads.
-        std::mem::forget(texts);
+    /// Tells the frontend what the pads do, with these options and the devices now plugged in.
+    pub fn describe(&self, frontend: &Frontend, model: &Model, config: &Config) {
+        descriptors::describe_pads(frontend, model, config, self.has_mouse(model));
     }
 
-    /// The devices that each port offers. Netplay carries only the chosen one, hence the keyboard.
-    pub fn offer_devices(frontend: &Frontend, model: &Model) {
-        const fn device(name: &'static CStr, id: c_uint) -> retro_controller_description {
-            retro_controller_description { desc: name.as_ptr(), id }
-        }
-        const STICKS: &[retro_controller_description] = &[
-            device(c"Joystick", RETRO_DEVICE_JOYPAD),
-            device(c"Keyboard (for netplay)", RETRO_DEVICE_KEYBOARD),
-            device(c"Mouse", RETRO_DEVICE_MOUSE),
-        ];
-        const KEYS: &[retro_controller_description] =
-            &[device(c"Cursor keys", RETRO_DEVICE_JOYPAD), STICKS[1]];
-        let types = if model.sticks > 0 { STICKS } else { KEYS }.as_ptr();
-        let counts = [2 + c_uint::from(model.has_pointers && model.sticks > 0), 1];
-        let mut ports: Vec<_> =
-            counts.map(|num_types| retro_controller_info { types, num_types }).into();
-        ports.push(retro_controller_info { types: null(), num_types: 0 });
-        unsafe { frontend.call_with_list(RETRO_ENVIRONMENT_SET_CONTROLLER_INFO, &mut ports) };
+    fn has_mouse(&self, model: &Model) -> bool {
+        model.has_pointers && self.devices[0] == RETRO_DEVICE_MOUSE
     }
 }

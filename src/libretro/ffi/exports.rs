@@ -123,7 +123,7 @@ extern "C" fn retro_unload_game() {
 
 #[unsafe(no_mangle)]
 extern "C" fn retro_set_controller_port_device(port: c_uint, device: c_uint) {
-    with_core(|core| core.poller.plug(port, device));
+    with_core(|core| core.plug(port, device));
 }
 
 #[unsafe(no_mangle)]

@@ -9,7 +9,6 @@ use libretro_rs::sys::*;
 use log::Level;
 
 use super::{c_text, lock, path_from};
-use crate::output::Picture;
 
 /// Newer than the bindings.
 const GET_SAVESTATE_CONTEXT: c_uint = 72 | RETRO_ENVIRONMENT_EXPERIMENTAL;
@@ -131,24 +130,20 @@ impl Frontend {
         unsafe { self.call(RETRO_ENVIRONMENT_SET_GEOMETRY, &mut geometry) };
     }
 
-    pub fn show(&self, picture: &Picture) {
-        let Picture { pixels, pitch, width, height, .. } = *picture;
+    /// `pitch` is in pixels, which are of the format agreed on.
+    pub fn show<P>(&self, pixels: &[P], width: usize, height: usize, pitch: usize) {
         let pixels = &pixels[..(height - 1) * pitch + width];
         if let Some(video) = self.video {
-            unsafe {
-                video(
-                    pixels.as_ptr().cast(),
-                    width as c_uint,
-                    height as c_uint,
-                    (pitch * size_of::<u32>()) as _,
-                )
-            };
+            let pitch = pitch * size_of::<P>();
+            unsafe { video(pixels.as_ptr().cast(), width as c_uint, height as c_uint, pitch as _) };
         }
     }
 
-    pub fn play(&self, sound: &[[i16; 2]]) {
-        if let Some(audio) = self.audio {
-            unsafe { audio(sound.as_ptr().cast(), sound.len() as _) };
+    /// A frontend may take the sound in several parts.
+    pub fn play(&self, mut sound: &[[i16; 2]]) {
+        while let (Some(audio), [_, ..]) = (self.audio, sound) {
+            let taken = unsafe { audio(sound.as_ptr().cast(), sound.len()) };
+            sound = sound.get(taken..).filter(|_| taken > 0).unwrap_or_default();
         }
     }
 

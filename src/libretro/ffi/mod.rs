@@ -5,6 +5,7 @@
 //! says it writes.
 
 mod controls;
+mod descriptors;
 mod disk_control;
 mod exports;
 mod files;
@@ -18,6 +19,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
 
 pub use controls::Poller;
+pub use descriptors::offer_devices;
 pub use disk_control::offer as offer_disk_menu;
 pub use files::Files;
 pub use frontend::{Frontend, Purpose};

@@ -12,7 +12,7 @@ use super::ffi::{Files, Frontend};
 use crate::machine::Model;
 use crate::media::content::Found;
 use crate::media::surface::Surface;
-use crate::media::{Contents, Digest, Image, Shelf, Slot, identify};
+use crate::media::{Contents, Digest, Image, Medium, Shelf, Slot, identify};
 use store::Store;
 
 /// Machine frames from a write to its file. With hurried frames on top, it stays under two seconds.
@@ -88,7 +88,7 @@ impl Saves {
         if let Some(&(_, index)) = self.blanks.iter().find(|blank| blank.0 == slot) {
             return Some(Shelved { index, path: name });
         }
-        let medium = crate::media::Medium { label: label.into(), ..(model.blank)(slot)? };
+        let medium = Medium { label: label.into(), ..(model.blank)(slot)? };
         let shelved = self.shelve_as(
             frontend,
             name.clone(),
