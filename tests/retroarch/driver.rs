@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Write};
 use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, ChildStdout, Command, Stdio};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
@@ -35,12 +35,14 @@ pub fn wait_for<T>(what: &str, mut probe: impl FnMut() -> Option<T>) -> T {
 
 /// An installation: a home directory with the core, a configuration and perhaps a display.
 pub struct RetroArch {
-    process: Option<Running>,
+    /// With its answers to commands.
+    process: Option<(Running, BufReader<ChildStdout>)>,
     display: Option<(Running, String)>,
     pub home: Scratch,
     settings: String,
     options: Vec<(String, String)>,
-    content: PathBuf,
+    /// What it is playing.
+    pub content: PathBuf,
 }
 
 impl RetroArch {
@@ -67,6 +69,8 @@ impl RetroArch {
             ("system_directory", "system"),
             ("savefile_directory", "saves"),
             ("savestate_directory", "states"),
+            ("screenshot_directory", "screenshots"),
+            ("rgui_config_directory", "config"),
         ];
         for (setting, folder) in folders {
             let folder = retroarch.home.folder(folder);
@@ -133,6 +137,12 @@ impl RetroArch {
             .set("aspect_ratio_index", "0")
     }
 
+    pub fn running_ahead(self, second_instance: bool) -> Self {
+        self.set("run_ahead_enabled", "true")
+            .set("run_ahead_frames", "2")
+            .set("run_ahead_secondary_instance", &second_instance.to_string())
+    }
+
     pub fn start(&mut self, arguments: &[&str]) {
         let options: String = self
             .options
@@ -141,8 +151,9 @@ impl RetroArch {
             .collect();
         self.home.file("options.cfg", options.as_bytes());
         let log = std::fs::File::create(self.home.path().join("log")).unwrap();
+        let mut command = self.command("stdbuf");
+        command.args(["-o0", "retroarch"]);
         // With GameMode's library installed, RetroArch aborts unless the bus has an address.
-        let mut command = self.command("retroarch");
         command.env("DBUS_SESSION_BUS_ADDRESS", "disabled:").arg("--verbose");
         command.arg("--config").arg(self.home.file("retroarch.cfg", self.settings.as_bytes()));
         command
@@ -150,8 +161,10 @@ impl RetroArch {
             .arg(self.home.path().join("cores/tricolore_libretro.so"))
             .arg(&self.content)
             .args(arguments);
-        command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(log);
-        self.process = Some(Running(command.spawn().expect("RetroArch is installed")));
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(log);
+        let mut process = Running(command.spawn().expect("RetroArch is installed"));
+        let answers = BufReader::new(process.0.stdout.take().unwrap());
+        self.process = Some((process, answers));
         wait_for("the core to start", || self.log().contains("[Tricolore]").then_some(()));
     }
 
@@ -159,21 +172,31 @@ impl RetroArch {
         String::from_utf8_lossy(&std::fs::read(self.home.path().join("log")).unwrap()).into()
     }
 
-    /// Commands are hotkeys, which must come up between two presses.
+    /// Commands are hotkeys, which must come up between two presses. A question is answered once
+    /// a frame, so three of them in turn wait for that on a host of any speed.
     pub fn send(&mut self, command: &str) {
-        writeln!(self.process.as_mut().unwrap().0.stdin.as_mut().unwrap(), "{command}").unwrap();
-        sleep(Duration::from_millis(150));
+        self.write(command);
+        for _ in 0..3 {
+            self.write("VERSION");
+            let answers = &mut self.process.as_mut().unwrap().1;
+            assert!(answers.read_line(&mut String::new()).unwrap() > 0, "RetroArch has died");
+        }
     }
 
     pub fn quit(&mut self) {
-        self.send("QUIT");
+        self.write("QUIT");
         self.wait();
     }
 
-    pub fn wait(&mut self) {
-        let status =
-            wait_for("RetroArch to end", || self.process.as_mut().unwrap().0.try_wait().unwrap());
-        assert!(status.success(), "{}", self.log());
+    fn write(&mut self, line: &str) {
+        let input = self.process.as_mut().unwrap().0.0.stdin.as_mut().unwrap();
+        input.write_all(format!("{line}\n").as_bytes()).expect("RetroArch is running");
+    }
+
+    fn wait(&mut self) {
+        let Running(process) = &mut self.process.as_mut().unwrap().0;
+        let status = wait_for("RetroArch to end", || process.try_wait().unwrap());
+        assert!(status.success(), "{status}");
     }
 
     pub fn state_file(&self) -> PathBuf {
@@ -229,6 +252,18 @@ impl RetroArch {
         self.send("PAUSE_TOGGLE");
     }
 
+    /// The size of the picture that it is being given.
+    pub fn picture_size(&mut self) -> (usize, usize) {
+        let folder = self.home.folder("screenshots");
+        self.send("SCREENSHOT");
+        wait_for("a screenshot", || {
+            let path = std::fs::read_dir(&folder).ok()?.next()?.ok()?.path();
+            let file = BufReader::new(std::fs::File::open(&path).ok()?);
+            let (width, height) = png::Decoder::new(file).read_info().ok()?.info().size();
+            std::fs::remove_file(path).ok().map(|()| (width as usize, height as usize))
+        })
+    }
+
     /// Runs for `frames`, and returns the last picture's PNG.
     pub fn screenshot_after(&mut self, frames: u32) -> Vec<u8> {
         let path = self.home.path().join("last.png");
@@ -245,7 +280,10 @@ impl RetroArch {
 
     fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
+        // Run-ahead copies the core to a fixed name in TMPDIR. A second RetroArch would overwrite
+        // the library that the first is running, and crash it.
         command
+            .env("TMPDIR", self.home.path())
             .env("HOME", self.home.path())
             .env_remove("XDG_CONFIG_HOME")
             .env_remove("WAYLAND_DISPLAY");
