@@ -18,7 +18,7 @@ DIST := tricolore-$(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)-$(SYST
 # The scripts read these, so that a path with spaces or quotes arrives whole.
 export CONTENT PEER CORE_DIR INFO_DIR
 
-.PHONY: core game run test test-vectors test-corpus test-retroarch test-outside test-all bench install uninstall dist clean
+.PHONY: core game run test test-vectors test-corpus test-retroarch test-outside test-long test-all bench install uninstall dist clean
 
 core:
 	$(CARGO) build --release --locked $(if $(TARGET),--target $(TARGET),)
@@ -37,7 +37,11 @@ test:
 test-vectors test-corpus test-retroarch test-outside: test-%:
 	$(CARGO) test --locked --lib --tests -- --ignored $*::
 
-test-all: test test-vectors test-corpus test-retroarch test-outside
+# One at a time, since they count the whole process's memory.
+test-long:
+	$(CARGO) test --locked --test core -- --ignored long:: --test-threads 1 --nocapture
+
+test-all: test test-vectors test-corpus test-retroarch test-outside test-long
 
 bench: core
 	$(CARGO) run --locked --example bench -- $(CORE)

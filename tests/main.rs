@@ -12,6 +12,8 @@ mod files;
 mod frontends;
 mod goupil2;
 mod retroarch;
+mod soak;
+mod source;
 mod states;
 mod support;
 mod to8;
