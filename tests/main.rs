@@ -11,6 +11,8 @@ mod demo;
 mod files;
 mod frontends;
 mod goupil2;
+#[cfg(unix)]
+mod install;
 mod retroarch;
 mod soak;
 mod source;

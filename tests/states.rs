@@ -62,7 +62,7 @@ fn a_state_that_cannot_be_used_is_refused_with_its_cause_and_changes_nothing() {
 #[test]
 fn no_damaged_state_panics_or_hangs() {
     let mut chance = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
-    let rounds = crate::support::rounds();
+    let rounds = std::env::var("TRICOLORE_ROUNDS").map_or(400, |rounds| rounds.parse().unwrap());
     for (machine, listing) in counters() {
         let (mut core, mut accepted) = (counting(machine, listing), 0);
         core.set_option("fast_load", "disabled");

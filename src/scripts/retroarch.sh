@@ -2,13 +2,15 @@
 
 flatpak_id=org.libretro.RetroArch
 retroarch_home=${XDG_CONFIG_HOME:-$HOME/.config}/retroarch
-if [ ! -d "$retroarch_home" ] && [ -d "$HOME/.var/app/$flatpak_id" ]; then
-    retroarch_home=$HOME/.var/app/$flatpak_id/config/retroarch
-fi
-
 # Before its first run RetroArch has only the distribution's configuration.
+first_config=/etc/retroarch.cfg
+if [ ! -d "$retroarch_home" ] && { [ -d "$HOME/.var/app/$flatpak_id" ] ||
+    { ! command -v retroarch && flatpak info $flatpak_id; } >/dev/null 2>&1; }; then
+    retroarch_home=$HOME/.var/app/$flatpak_id/config/retroarch
+    first_config=/dev/null
+fi
 retroarch_config=$retroarch_home/retroarch.cfg
-[ -f "$retroarch_config" ] || retroarch_config=/etc/retroarch.cfg
+[ -f "$retroarch_config" ] || retroarch_config=$first_config
 
 # Prints the folder that the setting $1 names, or else the folder $2 of RetroArch's home.
 configured_folder() {

@@ -20,8 +20,3 @@ pub fn corpus(name: &str) -> PathBuf {
     assert!(path.exists(), "{} is missing", path.display());
     path
 }
-
-/// How long the tests that try things at random go on.
-pub fn rounds() -> u32 {
-    std::env::var("TRICOLORE_ROUNDS").map_or(400, |rounds| rounds.parse().unwrap())
-}
