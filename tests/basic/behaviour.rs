@@ -1,37 +1,37 @@
 //! What cannot be compared with the original: states, and the call for the original firmware.
 
-use super::runner::{Dialect, start};
+use super::media::Start;
 use crate::support::{Core, Setup};
 
-fn running(dialect: Dialect, program: &str) -> Core {
+fn running(start: Start, program: &str) -> Core {
     let lines: Vec<_> = program.lines().map(str::to_owned).collect();
-    start(Setup::new().option("fast_load", "disabled"), dialect, &lines)
+    start.load(Setup::new().option("fast_load", "disabled"), &lines)
 }
 
 /// Checks states from the moment that the program stores 1 at $607E.
-fn assert_replays(dialect: Dialect, program: &str) {
-    let mut core = running(dialect, program);
+fn assert_replays(start: Start, program: &str) {
+    let mut core = running(start, program);
     core.run_until(3000, |core| core.to8_ram(0x607E)[0] == 1);
-    core.assert_replays_in(&mut running(dialect, program));
+    core.assert_replays_in(&mut running(start, program));
 }
 
 #[test]
 fn a_state_holds_a_file_transfer() {
     let program = "1 POKE&H607E,1:SAVEM\"M\",&HA000,&HDFFF,0";
-    assert_replays(Dialect::Basic512, program);
+    assert_replays(Start::Basic512, program);
 }
 
 #[test]
 fn a_state_holds_calls_inside_an_expression() {
     let program = "1 POKE&H607E,1\n2 PRINT RND;POINT(1,1)+SCREEN(1,1);INKEY$:PLAY\"L1DO\":GOTO 2";
-    assert_replays(Dialect::Basic1, program);
+    assert_replays(Start::Basic1, program);
 }
 
 #[test]
 fn a_state_holds_a_half_typed_answer() {
     let program = "1 POKE&H607E,1:INPUT A:POKE&H607E,A";
     let (mut core, mut other) =
-        (running(Dialect::Basic512, program), running(Dialect::Basic512, program));
+        (running(Start::Basic512, program), running(Start::Basic512, program));
     core.run_until(3000, |core| core.to8_ram(0x607E)[0] == 1);
     core.type_text("4");
     assert!(other.load_state(&core.save_state()));
@@ -40,10 +40,13 @@ fn a_state_holds_a_half_typed_answer() {
     other.run_until(100, |core| core.to8_ram(0x607E)[0] == 42);
 }
 
+fn asks_for_the_original(core: &Core) -> bool {
+    core.host().errors.iter().any(|line| line.contains("original"))
+}
+
 #[test]
 fn what_is_missing_is_said() {
     for program in ["1 EXEC &H1234", "1 OPEN\"O\",1,\"COMM:\""] {
-        let asks = |core: &Core| core.host().errors.iter().any(|line| line.contains("original"));
-        running(Dialect::Basic512, program).run_until(3000, asks);
+        running(Start::Basic512, program).run_until(3000, asks_for_the_original);
     }
 }

@@ -4,19 +4,22 @@
 //! built-in firmware must do the same. The `corpus` tests run the originals, to show that the files
 //! tell the truth; with `TRICOLORE_RECORD=1` they rewrite the results instead.
 
+mod batch;
 mod behaviour;
 mod extramon;
 mod media;
 mod runner;
+mod session;
+mod user;
 
-use runner::Dialect::{Basic1, Basic512};
-use runner::Look::{Pixels, Text, Time};
+use media::Start::{Basic1, Basic512, SingleDensity};
+use runner::Look::{Pixels, Session, Text, Time};
 
 macro_rules! by_difference {
-    ($($name:ident: $dialect:ident, $look:ident;)*) => {
+    ($($name:ident: $start:ident, $look:ident;)*) => {
         $(#[test]
         fn $name() {
-            runner::check(stringify!($name), $dialect, $look, false);
+            runner::check(stringify!($name), $start, $look, false);
         })*
 
         mod corpus {
@@ -25,7 +28,7 @@ macro_rules! by_difference {
             $(#[test]
             #[ignore = "needs the original TO8 firmware"]
             fn $name() {
-                runner::check(stringify!($name), $dialect, $look, true);
+                runner::check(stringify!($name), $start, $look, true);
             })*
         }
     };
@@ -36,10 +39,18 @@ by_difference! {
     language_1: Basic1, Text;
     expressions: Basic512, Text;
     machine: Basic512, Text;
+    machine_1: Basic1, Text;
     files: Basic512, Text;
     editor: Basic512, Text;
+    commands: Basic512, Session;
+    commands_1: Basic1, Session;
+    devices: Basic512, Session;
+    devices_1: Basic1, Session;
+    single_density: SingleDensity, Session;
     pictures: Basic512, Pixels;
     pictures_1: Basic1, Pixels;
     timing: Basic512, Time;
     timing_1: Basic1, Time;
+    games: Basic512, Time;
+    games_1: Basic1, Time;
 }

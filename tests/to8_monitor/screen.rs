@@ -148,10 +148,20 @@ pub fn points_and_lines(transcript: &mut Transcript) {
     bench.set("STATUS", &[0x10]);
     bench.call("DRAW", Registers::at(3, 4));
     transcript.note(format!("without colour: {}", screen(&bench)));
+    bench.set("STATUS", &[0]);
     bench.set("CHDRAW", b"K");
-    for (call, x, y) in [("CHPL", 40, 24), ("PLOT", 5, 3), ("DRAW", 17, 9)] {
+    for (attributes, call, x, y) in [
+        (&b"\x1BA\x1BR"[..], "CHPL", 40, 24),
+        (b"\x1BC", "PLOT", 5, 3),
+        (b"\x1BT", "DRAW", 17, 9),
+        (b"\x1BO", "CHPL", 9, 9),
+        (b"\x1B# A\x1BB\x1BS", "CHPL", 20, 20),
+        (b"\x1B# R\x1BC\x1BU", "CHPL", 22, 20),
+    ] {
+        bench.print(attributes);
         bench.call(call, Registers::at(x, y));
-        transcript.note(format!("{call} of a character: {}", screen(&bench)));
+        let attributes = ["COLOUR", "SIZE", "LASTING"].map(|name| bench.get(name, 1)).join(" ");
+        transcript.note(format!("{call} of a character: {attributes} {}", screen(&bench)));
     }
 }
 

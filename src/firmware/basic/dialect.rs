@@ -160,6 +160,11 @@ pub trait System: Sync {
     /// Runs before each statement, to look at the keyboard and for events. True breaks the program.
     fn interrupted(&self, b: &mut Interpreter) -> Step<bool>;
 
+    /// Runs at the start of each statement, with the cursor on it. True if it has carried it out.
+    fn intercept(&self, _: &mut Interpreter) -> Step<bool> {
+        Ok(false)
+    }
+
     /// Runs at `RUN`, `NEW` and `END`, to close files and forget events.
     fn reset(&self, _: &mut Interpreter) -> Step {
         Ok(())
@@ -174,6 +179,11 @@ pub trait System: Sync {
             text.extend(&Text::format(format_args!(" IN {line}")));
         }
         text
+    }
+
+    /// The seed that the generator goes back to whenever the variables are cleared, if it does.
+    fn first_seed(&self) -> Option<u32> {
+        None
     }
 
     /// Moves the generator on, and gives a number between 0 and 1.

@@ -68,6 +68,10 @@ pub struct State {
     pub failed: Place,
     /// For each initial, the size of the kind that `DEFINT` and the like gave it, or 0.
     pub letter_kinds: [u8; 26],
+    /// The bytes of simple variables, then of arrays, that `COMMON` made and `CHAIN` keeps.
+    pub common: [u32; 2],
+    /// The line that a point stands for: the last one typed, listed or in error.
+    pub current_line: u16,
     pub seed: u32,
     /// A key that the test for the break key took, and `INKEY$` has yet to see; or 0.
     pub key: u8,
@@ -162,7 +166,7 @@ impl<'a> Interpreter<'a> {
 
     fn report(&mut self, error: Option<Error>) -> Step {
         let line = (!self.cursor.is_direct()).then_some(self.cursor.line);
-        if error.is_none() && self.dialect.family == Family::Micro {
+        if error.is_none() {
             self.new_line()?;
         } else {
             self.fresh_line()?;
@@ -178,11 +182,16 @@ impl<'a> Interpreter<'a> {
         self.state.error_line = self.cursor.line;
         self.state.failed = self.state.statement;
         self.state.handling = trapped && self.go_to(self.state.handler).is_ok();
-        if !self.state.handling {
-            self.state.mode = Mode::Failed;
-            self.state.continuation = Place::NOWHERE;
-            self.state.stack = self.state.stack_base;
-            self.state.auto_step = 0;
+        if self.state.handling {
+            return;
+        }
+        let state = &mut *self.state;
+        (state.mode, state.auto_step) = (Mode::Failed, 0);
+        if self.dialect.family == Family::Micro {
+            (state.continuation, state.stack) = (Place::NOWHERE, state.stack_base);
+        } else if !self.cursor.is_direct() {
+            // `CONT` tries the statement again.
+            (state.continuation, state.current_line) = (state.failed, state.error_line);
         }
     }
 
@@ -190,15 +199,21 @@ impl<'a> Interpreter<'a> {
     fn edit(&mut self) -> Step {
         self.cursor.line = Place::DIRECT;
         let (offered, step) = (self.state.auto_line, self.state.auto_step);
+        let offer = Text::format(format_args!("{offered} "));
         if step != 0 {
-            self.print(&Text::format(format_args!("{offered} ")))?;
+            if self.once(|b| Ok(b.find_line(offered).is_ok()))? {
+                self.print_line(b"This line exists")?;
+            }
+            self.print(&offer)?;
         }
         let Some(typed) = self.once(|b| b.dialect.system.read_line(b))? else {
             self.state.auto_step = 0;
             return Ok(());
         };
-        if let Some(number) = self.enter_line(&typed)? {
-            self.state.auto_line = number.saturating_add(step);
+        if step != 0 && typed.trim_ascii() == offer.trim_ascii() {
+            self.state.auto_line = offered.saturating_add(step); // the line is left as it is
+        } else if let Some(number) = self.enter_line(&typed)? {
+            (self.state.current_line, self.state.auto_line) = (number, number.saturating_add(step));
         } else if !typed.trim_ascii().is_empty() {
             self.state.auto_step = 0;
             self.run_line(&typed);
@@ -251,6 +266,9 @@ impl<'a> Interpreter<'a> {
 
     /// Runs the statement at the cursor.
     pub fn statement(&mut self) -> Step {
+        if self.once(|b| b.dialect.system.intercept(b))? {
+            return Ok(());
+        }
         // Recorded, because the statement may load something over its own text.
         let (first, token) = self.once(|b| Ok((b.peek(), b.take_token())))?;
         match token.and_then(|token| self.dialect.keyword(token)) {

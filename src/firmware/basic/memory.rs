@@ -173,6 +173,8 @@ impl Interpreter<'_> {
             self.state.stack_base = (floor + 1) as u16;
         }
         self.state.letter_kinds.fill(0);
+        self.state.common = [0; 2];
+        self.state.seed = self.dialect.system.first_seed().unwrap_or(self.state.seed);
         self.restart();
     }
 

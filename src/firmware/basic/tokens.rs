@@ -82,6 +82,15 @@ impl Dialect {
         tokens
     }
 
+    /// The text of each piece of a tokenised line.
+    pub fn pieces(&self, mut tokens: &[u8]) -> impl Iterator<Item = Text> {
+        std::iter::from_fn(move || {
+            let (text, length) = self.spell(tokens);
+            tokens = &tokens[length..];
+            (length > 0).then_some(text)
+        })
+    }
+
     /// The text of the first piece of a tokenised line, and how many bytes that piece has.
     pub fn spell(&self, tokens: &[u8]) -> (Text, usize) {
         let keyword_at = |at: usize| {

@@ -128,7 +128,7 @@ impl Interpreter<'_> {
         };
         let (mut values, mut size) = (body, self.slot_size(kind));
         if table == Table::Arrays {
-            // The length word is too short for an array that spans banks.
+            // The length word is too short for the largest arrays.
             values += 3;
             for _ in 0..self.load(body + 2) {
                 size = size.saturating_mul(self.load_word(values).into()).min(OFFSET_MASK);
@@ -155,7 +155,7 @@ impl Interpreter<'_> {
         }
     }
 
-    pub fn is_named(&mut self, record: &Record, name: &Name) -> bool {
+    fn is_named(&mut self, record: &Record, name: &Name) -> bool {
         (record.start..).zip(name.header()).all(|(at, &byte)| self.load(at) == byte)
     }
 
@@ -178,6 +178,19 @@ impl Interpreter<'_> {
         self.store_all(start, name.header().iter().copied().chain(zeros));
         self.charge(size * u32::from(self.dialect.costs.string_byte));
         Ok(start + u32::from(name.length))
+    }
+
+    /// Forgets every variable made since the last `COMMON`. Only for variables in banks, where the
+    /// newest of each table are the lowest.
+    pub fn keep_common(&mut self) {
+        let [simple, arrays] = [Table::Simple, Table::Arrays].map(|table| {
+            let Range { start, end } = self.table(table);
+            end.saturating_sub(self.state.common[table as usize]).max(start)..end
+        });
+        let frontier = simple.start.saturating_sub(arrays.len() as u32);
+        self.move_bytes(arrays, frontier);
+        self.set_pointer(Pointer::Arrays, simple.start);
+        self.set_pointer(Pointer::Frontier, frontier);
     }
 
     /// The simple variable of that name, made if need be.
@@ -240,6 +253,7 @@ impl Interpreter<'_> {
         let slot = self.slot_size(name.kind);
         let values =
             bounds.iter().fold(slot, |size, &bound| size.saturating_mul(u32::from(bound) + 1));
+        ensure(values <= 0xFFFF || self.dialect.family == Family::Micro, Error::BAD_SUBSCRIPT)?;
         let size = values.saturating_add(3 + 2 * bounds.len() as u32);
         let body = self.create(Table::Arrays, name, size)?;
         let counted_header = if self.dialect.family == Family::Micro { 2 } else { 0 };

@@ -128,7 +128,7 @@ set_mode
         beq .done
         cmpb #PAGE_1|PAGE_2
         beq .done
-.afresh        change STATUS,0,TEXT_NO_COLOUR|PLOT_NO_COLOUR
+.afresh change STATUS,0,TEXT_NO_COLOUR|PLOT_NO_COLOUR
         ldb SAVED_COLOUR
         tst MODE
         beq .clear
@@ -160,7 +160,13 @@ pale_paper
 paper   bsr paper_bits
 recolour
         std SCRATCH
-        ldu #.replace
+        tst SIZE
+        bpl .change
+        coma                    ; each flag lies among the bits of its colour
+        anda #INK_LASTS|PAPER_LASTS
+        ora LASTING
+        sta LASTING
+.change ldu #.replace
         bra change_colours
 .replace
         anda SCRATCH

@@ -132,7 +132,7 @@ paint   lda MODE
         stb ,x
         rts
 
-; CHPL. It moves the cursor, and never scrolls.
+; CHPL. It moves the cursor as in page mode, so it never scrolls, and may reset the attributes.
 plot_character
         stx PLOTX
         sty PLOTY
@@ -244,11 +244,23 @@ horizontal
         ldu PLOTX
         stx PLOTX
         cmpu PLOTX
-        beq .done
+        jbeq .done
         bgt .ordered
         exg x,u
 .ordered
         pshs x,u                ; the next point, and the last
+        ldd ,s
+        eora 2,s
+        eorb 3,s
+        andb #~7
+        ora MODE
+        cmpd #0
+        bne .next
+        ldb 3,s                 ; inside one byte, the original goes point by point
+        subb 1,s
+.pace   spend x,310
+        decb
+        bne .pace
 .next   ldx ,s
         jbsr find_point
         pshs b

@@ -1,7 +1,8 @@
-; RSCO, for the parallel printer. The serial port, an extension, and the screen copy are
-; never ready.
+; RSCO, for the parallel printer. The serial port, an extension, is never ready. A screen copy
+; succeeds and sends nothing, since the emulated printer takes only text.
 
 OPEN_PRINTER    equ $40
+COPY_SCREEN     equ $20
 PRINTER_STROBE  equ $02         ; in SYSTEM_B, active low; bit 0 is the lowest of the data
 
 printer lda RS_OPC
@@ -9,6 +10,8 @@ printer lda RS_OPC
         beq print_byte
         bita #CLOSED
         bne .close
+        cmpa #COPY_SCREEN
+        beq .done
         cmpa #OPEN_PRINTER
         bne printer_failed
         bsr await_printer
@@ -19,7 +22,7 @@ printer lda RS_OPC
         bra .state
 .close  lda #CLOSED
 .state  sta RS_STA
-        clra
+.done   clra
         rts
 
 printer_failed

@@ -214,14 +214,22 @@ set_position
         stb COLUMN
         bra set_row
 
-; In page mode a jump of the cursor also resets the attributes, as on a Videotex terminal.
-; Keeps B.
+; In page mode a jump of the cursor also resets the attributes that do not last, as on a Videotex
+; terminal. Keeps B.
 new_field
         tst PAGE_MODE
         bpl .done
         jbsr mosaic_off
-        clr SIZE
-        change COLOUR,WHITE_INK,7
+        lda SIZE
+        anda LASTING
+        sta SIZE
+        lda LASTING
+        bita #INK_LASTS
+        bne .paper
+        change COLOUR,WHITE_INK,0
+.paper  tst LASTING
+        bmi .done
+        change COLOUR,0,7
 .done   rts
 
 first_argument

@@ -43,6 +43,9 @@ SIZE            equ $6039
 TALL            equ $02
 WIDE            equ $04
 WHOLE_WINDOW    equ $80         ; the attribute being received is for the whole window
+LASTING         equ $603A       ; the attributes that outlast a jump in page mode: TALL, WIDE and
+INK_LASTS       equ $40         ; these two, which a colour for the whole window sets
+PAPER_LASTS     equ $80
 COLOUR          equ $603B
 PAGE_MODE       equ $603C       ; negative: wrap instead of scrolling
 PLOTX           equ $603D

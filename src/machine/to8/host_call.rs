@@ -63,7 +63,10 @@ pub fn serve(machine: &mut To8) {
         Request::Continue => rom::GATE,
         Request::Jump(address) => address,
         Request::Call(address) => {
-            for byte in rom::RETURN.to_le_bytes() {
+            // Some code run by `EXEC` pulls one address too many, which the original survives.
+            // BASIC sets S afresh, so a spare copy does no harm.
+            let copies = if bank == Some(rom::EXTRAMON) { 1 } else { 2 };
+            for byte in [rom::RETURN.to_le_bytes(); 2].into_iter().take(copies).flatten() {
                 cpu.s = cpu.s.wrapping_sub(1);
                 host.write(cpu.s, byte);
             }

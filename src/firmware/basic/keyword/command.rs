@@ -2,11 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use crate::firmware::basic::error::{Error, Step, Stop, ensure, legal};
+pub use super::renumber::renum;
+use crate::firmware::basic::dialect::Family;
+use crate::firmware::basic::error::{Error, Step, ensure, legal};
 use crate::firmware::basic::interpreter::{Interpreter, Mode};
 use crate::firmware::basic::journal::Turn;
 use crate::firmware::basic::memory::Pointer;
-use crate::firmware::basic::program::{LAST_LINE, Line};
 use crate::firmware::basic::value::Text;
 
 /// `RUN [line]`
@@ -28,6 +29,7 @@ pub fn start(b: &mut Interpreter, line: Option<u16>) -> Step {
 }
 
 pub fn new(b: &mut Interpreter) -> Step {
+    ensure(b.at_end(), Error::SYNTAX)?;
     b.once(|b| b.dialect.system.reset(b))?;
     b.erase_program();
     b.state.tracing = false;
@@ -56,16 +58,19 @@ pub fn trace<const ON: bool>(b: &mut Interpreter) -> Step {
     Ok(())
 }
 
-/// Reads `[first][-[last]]`. A point stands for the line of the last error.
+/// Reads `[first][-[last]]`. A point stands for the current line.
 pub fn line_range(b: &mut Interpreter) -> Step<RangeInclusive<u16>> {
+    // Listing changes the current line.
+    let current = b.once(|b| Ok(b.state.current_line))?;
     let bound = |b: &mut Interpreter| match b.peek() {
-        b'.' => Ok(b.accept(".").then_some(b.state.error_line)),
+        b'.' => Ok(b.accept(".").then_some(current)),
         b'0'..=b'9' => b.line_number().map(Some),
         _ => Ok(None),
     };
     let first = bound(b)?;
     let last = if b.accept("-") { bound(b)? } else { first };
-    Ok(first.unwrap_or(0)..=last.unwrap_or(u16::MAX))
+    let range = first.unwrap_or(0)..=last.unwrap_or(u16::MAX);
+    legal(!range.is_empty() || b.dialect.family == Family::Micro).map(|()| range)
 }
 
 pub fn list(b: &mut Interpreter) -> Step {
@@ -75,7 +80,7 @@ pub fn list(b: &mut Interpreter) -> Step {
     Ok(())
 }
 
-/// Prints those lines of the range whose tokens are `wanted`.
+/// Prints those lines of the range whose text is `wanted`.
 pub fn list_lines(
     b: &mut Interpreter,
     range: RangeInclusive<u16>,
@@ -88,7 +93,9 @@ pub fn list_lines(
             return Ok(Turn::Done(()));
         };
         let tokens = b.line_tokens(line);
-        if wanted(&tokens) {
+        let mut text = Text::EMPTY;
+        b.dialect.pieces(&tokens).for_each(|piece| text.extend(&piece));
+        if wanted(&text) {
             if b.once(|b| b.dialect.system.interrupted(b))? {
                 return Ok(Turn::Done(()));
             }
@@ -99,6 +106,7 @@ pub fn list_lines(
                 Ok(if length == 0 { Turn::Done(()) } else { Turn::Again(at + length as u8) })
             })?;
             b.new_line()?;
+            b.state.current_line = line.number;
         }
         Ok(Turn::Again(line.next))
     })
@@ -119,91 +127,5 @@ pub fn auto(b: &mut Interpreter) -> Step {
     let step = b.further(Interpreter::line_number)?.unwrap_or(10);
     legal(step != 0)?;
     (b.state.auto_line, b.state.auto_step, b.state.mode) = (first, step, Mode::Edit);
-    Ok(())
-}
-
-/// The new numbers of the lines from `first` to `last`.
-#[derive(Clone, Copy, borsh::BorshSerialize, borsh::BorshDeserialize)]
-struct Numbering {
-    new: u16,
-    first: u16,
-    last: u16,
-    step: u16,
-}
-
-impl Numbering {
-    /// Visits each line that is renumbered, with its new number.
-    fn each(self, b: &mut Interpreter, mut visit: impl FnMut(&mut Interpreter, Line, u32)) {
-        let (mut start, mut number) = (b.seek(self.first), u32::from(self.new));
-        while let Some(line) = b.line_at(start).filter(|line| line.number <= self.last) {
-            b.charge(b.dialect.costs.passed_line);
-            visit(b, line, number);
-            (start, number) = (line.next, number.saturating_add(self.step.into()));
-        }
-    }
-
-    /// The tokens of a line, with the lines that they name renumbered.
-    fn rewrite(self, b: &mut Interpreter, mut tokens: &[u8]) -> Text {
-        let (mut rewritten, mut names_line, mut after_go) = (Text::EMPTY, false, false);
-        while !tokens.is_empty() {
-            let digits = tokens.iter().take_while(|byte| byte.is_ascii_digit()).count();
-            let (text, length) = b.dialect.spell(tokens);
-            let (piece, rest) = tokens.split_at(length.max(digits));
-            let mut new = Text::new(piece);
-            if let Some(old) =
-                str::from_utf8(piece).ok().and_then(|digits| digits.parse::<u16>().ok())
-            {
-                if names_line {
-                    self.each(b, |_, line, number| {
-                        if line.number == old {
-                            new = Text::format(format_args!("{number}"));
-                        }
-                    });
-                }
-            } else if !matches!(&text[..], b" " | b",") {
-                names_line = after_go
-                    || matches!(&text[..], b"THEN" | b"ELSE" | b"RESTORE" | b"RESUME" | b"RUN");
-                after_go = *text == *b"GO";
-            }
-            rewritten.extend(&new);
-            tokens = rest;
-        }
-        rewritten
-    }
-}
-
-/// `RENUM [new][, first][, last][, step]`
-pub fn renum(b: &mut Interpreter) -> Step {
-    let numbering = b.once(|b| {
-        let new = b.optional(Interpreter::line_number)?.unwrap_or(10);
-        let mut further =
-            |default| Ok::<_, Stop>(b.further(Interpreter::line_number)?.unwrap_or(default));
-        let numbering =
-            Numbering { new, first: further(0)?, last: further(LAST_LINE)?, step: further(10)? };
-        // The lines must stay in order.
-        let mut highest = u32::from(new);
-        numbering.each(b, |_, _, number| highest = number);
-        let following = b.seek(numbering.last + 1);
-        let limit = b.line_at(following).map_or(LAST_LINE + 1, |line| line.number);
-        legal(
-            numbering.step != 0 && highest < limit.into() && b.seek(new) >= b.seek(numbering.first),
-        )?;
-        b.clear_variables();
-        Ok(numbering)
-    })?;
-    b.repeat(0u16, |b, number| {
-        let start = b.seek(number);
-        let Some(line) = b.line_at(start).filter(|line| line.number < u16::MAX) else {
-            return Ok(Turn::Done(()));
-        };
-        let tokens = b.line_tokens(line);
-        let rewritten = numbering.rewrite(b, &tokens);
-        if *rewritten != *tokens {
-            b.replace_lines(line.number..=line.number, &rewritten)?;
-        }
-        Ok(Turn::Again(line.number + 1))
-    })?;
-    numbering.each(b, |b, line, number| b.store_all(line.start + 2, (number as u16).to_be_bytes()));
-    program_changed(b);
     Ok(())
 }

@@ -5,6 +5,7 @@ use crate::firmware::basic::error::{Error, Step, Stop, ensure};
 use crate::firmware::basic::interpreter::Interpreter;
 use crate::firmware::basic::number::Kind;
 use crate::firmware::basic::value::{Text, Value};
+use crate::firmware::basic::variables::Table;
 
 /// `LET`, said or not.
 pub fn assign(b: &mut Interpreter) -> Step {
@@ -19,13 +20,24 @@ pub fn dim(b: &mut Interpreter) -> Step {
     b.list(Interpreter::dimension)
 }
 
+/// `COMMON` declares variables as `DIM` does, and forgets all that are not common.
+pub fn common(b: &mut Interpreter) -> Step {
+    b.once(|b| {
+        b.keep_common();
+        Ok(())
+    })?;
+    b.optional(dim)?;
+    b.state.common = [Table::Simple, Table::Arrays].map(|table| b.table(table).len() as u32);
+    Ok(())
+}
+
 pub fn swap(b: &mut Interpreter) -> Step {
-    let frontier = |b: &mut Interpreter| b.once(|b| Ok(b.free_memory()));
+    let room = |b: &mut Interpreter| b.once(|b| Ok(b.free_memory()));
     let start = b.cursor;
     let mut first = b.variable()?;
-    let free = frontier(b)?;
+    let free = room(b)?;
     let second = b.then(Interpreter::variable)?;
-    if frontier(b)? != free {
+    if room(b)? != free {
         // Making the second variable moved the arrays.
         let end = std::mem::replace(&mut b.cursor, start);
         first = b.variable()?;
@@ -89,17 +101,23 @@ fn next_datum(b: &mut Interpreter, kind: Kind) -> Step<Value> {
         while b.next_word().ok_or(Error::OUT_OF_DATA)? != "DATA" {}
     }
     b.peek();
-    let (start, mut quoted) = (b.cursor.offset, false);
-    let text = b.look_ahead(|byte| {
-        quoted ^= byte == b'"';
-        !quoted && matches!(byte, b',' | b':')
-    });
+    let (start, mut text) = (b.cursor.offset, b.look_ahead(|_| false));
+    text.truncate(item_end(&text, b",:").unwrap_or(text.len()));
     b.advance(text.len() as u8);
     let mut value = item(b, &text, kind)?.ok_or(Error::SYNTAX)?;
     if let Value::Text(string) = &mut value {
         string.origin = b.origin(start + u32::from(text.starts_with(b"\"")));
     }
     Ok(value)
+}
+
+/// Where one of `separators` ends the first item. Quotes count only if the item starts with one.
+pub(super) fn item_end(text: &[u8], separators: &[u8]) -> Option<usize> {
+    let mut rest = text.trim_ascii_start();
+    if let Some(quoted) = rest.strip_prefix(b"\"") {
+        rest = &quoted[quoted.iter().position(|&byte| byte == b'"')?..];
+    }
+    rest.iter().position(|byte| separators.contains(byte)).map(|at| text.len() - rest.len() + at)
 }
 
 /// The value of one item of `DATA` or of an answer to `INPUT`, unless it is badly formed.
@@ -110,7 +128,7 @@ pub(super) fn item(b: &mut Interpreter, text: &[u8], kind: Kind) -> Step<Option<
             let length = quoted.iter().take_while(|&&byte| byte != b'"').count();
             (Text::new(&quoted[..length]).into(), text.len().min(length + 2))
         }
-        (Kind::Text, None) if b.real_kind() == Kind::Single => {
+        (Kind::Text, None) if b.dialect.family == Family::Extended => {
             (Text::new(text.trim_ascii_end()).into(), text.len())
         }
         (Kind::Text, None) => (Text::new(text).into(), text.len()),

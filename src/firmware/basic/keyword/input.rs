@@ -1,6 +1,6 @@
 //! `INPUT` and `LINE INPUT`, from the keyboard or from the interpreter's current channel.
 
-use super::data::item;
+use super::data::{item, item_end};
 use crate::firmware::basic::dialect::{CONSOLE, Family};
 use crate::firmware::basic::error::{Error, Step, ensure};
 use crate::firmware::basic::interpreter::Interpreter;
@@ -57,11 +57,7 @@ pub fn input(b: &mut Interpreter) -> Step {
 fn distribute(b: &mut Interpreter, answer: Text) -> Step<bool> {
     b.repeat(answer, |b, answer| {
         let variable = b.variable()?;
-        let mut quoted = false;
-        let comma = answer.iter().position(|&byte| {
-            quoted ^= byte == b'"';
-            (byte == b',' || byte == b':' && b.dialect.family == Family::Micro) && !quoted
-        });
+        let comma = item_end(&answer, if b.dialect.family == Family::Micro { b",:" } else { b"," });
         let part = answer.up_to(comma.unwrap_or(answer.len()));
         let is_needed = b.dialect.family == Family::Extended && variable.kind != Kind::Text;
         let value = item(b, part, variable.kind)?;

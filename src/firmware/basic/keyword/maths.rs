@@ -80,12 +80,10 @@ fn extreme(b: &mut Interpreter, better: Ordering) -> Step<Value> {
     Ok(best.into())
 }
 
-/// The next random number below 1. A negative `argument` seeds the generator first.
-pub fn random(b: &mut Interpreter, argument: Number) -> Real {
-    if argument.real().negative {
-        b.state.seed = (argument.real().mantissa >> 32) as u32;
-    }
-    b.dialect.system.random(&mut b.state.seed)
+/// The seed that a negative argument of `RND` stands for.
+fn seed_of(argument: Number) -> Option<u32> {
+    let real = argument.real();
+    real.negative.then_some((real.mantissa >> 32) as u32)
 }
 
 /// `RND[(x)]`: a fraction, which is the last one again if x is 0.
@@ -95,10 +93,12 @@ pub fn rnd_fraction(b: &mut Interpreter) -> Step<Value> {
 }
 
 pub fn next_fraction(b: &mut Interpreter, argument: Number) -> Step<Value> {
-    if !argument.real().is_zero() {
-        random(b, argument);
-    }
     // The seed is kept one step behind, so that the last number can be made again.
+    if let Some(seed) = seed_of(argument) {
+        b.state.seed = seed;
+    } else if !argument.real().is_zero() {
+        b.dialect.system.random(&mut b.state.seed);
+    }
     let mut seed = b.state.seed;
     b.result(b.real_kind(), b.dialect.system.random(&mut seed))
 }
@@ -106,7 +106,8 @@ pub fn next_fraction(b: &mut Interpreter, argument: Number) -> Step<Value> {
 /// `RND(n)`: a whole number from 1 to n, or a fraction if n is below 1.
 pub fn rnd_range(b: &mut Interpreter) -> Step<Value> {
     let argument = b.parenthesised(Interpreter::number)?;
-    let (range, fraction) = (argument.real().floor(), random(b, argument));
+    b.state.seed = seed_of(argument).unwrap_or(b.state.seed);
+    let (range, fraction) = (argument.real().floor(), b.dialect.system.random(&mut b.state.seed));
     if argument.real() <= Real::ZERO {
         return b.result(b.real_kind(), fraction);
     }

@@ -8,6 +8,7 @@ pub mod input;
 pub mod loops;
 pub mod maths;
 pub mod print;
+mod renumber;
 pub mod text;
 pub mod user;
 pub mod using;

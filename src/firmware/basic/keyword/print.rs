@@ -71,11 +71,15 @@ fn item(b: &mut Interpreter) -> Step<bool> {
     Ok(false)
 }
 
-fn print_value(b: &mut Interpreter, value: &Value) -> Step {
-    let text = match value {
+fn spelt(b: &mut Interpreter, value: &Value) -> Text {
+    match value {
         Value::Text(text) => *text,
         Value::Number(number) => b.format_number(*number),
-    };
+    }
+}
+
+fn print_value(b: &mut Interpreter, value: &Value) -> Step {
+    let text = spelt(b, value);
     if b.dialect.family == Family::Extended {
         let Column { at, width } = b.column()?;
         if width != 0 && at != 0 && usize::from(at) + text.len() > width.into() {
@@ -83,8 +87,7 @@ fn print_value(b: &mut Interpreter, value: &Value) -> Step {
         }
     }
     b.print(&text)?;
-    let zone_follows = b.dialect.family == Family::Micro && b.peek() == b',';
-    if matches!(value, Value::Number(_)) && !zone_follows { b.print(b" ") } else { Ok(()) }
+    if matches!(value, Value::Number(_)) && b.peek() != b',' { b.print(b" ") } else { Ok(()) }
 }
 
 fn next_zone(b: &mut Interpreter) -> Step {
@@ -109,19 +112,33 @@ fn tab(b: &mut Interpreter, mut column: u8) -> Step {
     b.print_spaces(column.saturating_sub(at))
 }
 
+/// The items of `PRINT` or `WRITE` as a tape takes them: each value on a line of its own, and no
+/// spacing.
+pub fn print_apart(b: &mut Interpreter) -> Step {
+    if b.at_end() || b.word() == "USING" {
+        return print(b);
+    }
+    b.repeat_while(|b| {
+        if b.accept("TAB(") || b.accept("SPC(") {
+            b.byte()?;
+            b.expect(")")?;
+        } else if !(b.accept(",") || b.accept(";")) {
+            let value = b.value()?;
+            let text = spelt(b, &value);
+            b.print_line(&text)?;
+        }
+        Ok(!b.at_end())
+    })
+}
+
 /// The items of `WRITE`: values with commas between, and strings in quotes.
 pub fn write(b: &mut Interpreter) -> Step {
     if !b.at_end() {
         b.repeat_while(|b| {
-            match b.value()? {
-                Value::Text(text) => {
-                    [b"\"", &text[..], b"\""].iter().try_for_each(|part| b.print(part))?
-                }
-                Value::Number(number) => {
-                    let text = b.format_number(number);
-                    b.print(&text)?;
-                }
-            }
+            let value = b.value()?;
+            let text = spelt(b, &value);
+            let quote: &[u8] = if let Value::Text(_) = value { b"\"" } else { b"" };
+            [quote, &text, quote].iter().try_for_each(|part| b.print(part))?;
             let more = b.accept(",") || b.accept(";");
             if more {
                 b.print(b",")?;

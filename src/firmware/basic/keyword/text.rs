@@ -102,12 +102,17 @@ pub fn space(b: &mut Interpreter) -> Step<Value> {
 
 /// `STRING$(count, code or string)`
 pub fn string(b: &mut Interpreter) -> Step<Value> {
-    let (count, model) = b.parenthesised(|b| Ok((b.byte()?, b.then(Interpreter::value)?)))?;
-    let code = match model {
+    let (count, code) = b.parenthesised(|b| Ok((b.byte()?, b.then(character_code)?)))?;
+    made(b, &Text::filled(code, count.into()))
+}
+
+/// Reads a character, given by its code or as the first of a string.
+pub fn character_code(b: &mut Interpreter) -> Step<u8> {
+    let code = match b.value()? {
         Value::Text(text) => text.first().copied(),
         Value::Number(number) => b.integer_of(number)?.try_into().ok(),
     };
-    made(b, &Text::filled(code.ok_or(Error::ILLEGAL_ARGUMENT)?, count.into()))
+    Ok(code.ok_or(Error::ILLEGAL_ARGUMENT)?)
 }
 
 pub fn hex(b: &mut Interpreter) -> Step<Value> {

@@ -14,10 +14,7 @@ const NO_ZONE: [i16; 4] = [1, 1, 0, 0];
 
 /// The next key, or 0.
 pub fn key(b: &mut Interpreter) -> Step<u8> {
-    match b.once(|b| Ok(std::mem::take(&mut b.state.key)))? {
-        0 => Ok(monitor::call(b, monitor::GETC, 0)?.b),
-        kept => Ok(kept),
-    }
+    Ok(monitor::call(b, monitor::GETC, 0)?.b)
 }
 
 pub fn wait_for_key(b: &mut Interpreter) -> Step<u8> {
@@ -30,8 +27,10 @@ pub fn wait_for_key(b: &mut Interpreter) -> Step<u8> {
     })
 }
 
+/// `INKEY$` alone sees a key that the test for the break key took.
 pub fn inkey(b: &mut Interpreter) -> Step<Value> {
-    match key(b)? {
+    let kept = b.once(|b| Ok(std::mem::take(&mut b.state.key)))?;
+    match if kept == 0 { key(b)? } else { kept } {
         0 => Ok(Text::EMPTY.into()),
         key => made(b, &[key]),
     }
@@ -60,15 +59,6 @@ pub fn function_key(b: &mut Interpreter) -> Step<Value> {
     let number = b.parenthesised(|b| b.byte_up_to(10))?;
     legal(number != 0)?;
     made(b, &[0x8F + number])
-}
-
-/// Reads a character, given by its code or as the first of a string.
-pub fn character_code(b: &mut Interpreter) -> Step<u8> {
-    let code = match b.value()? {
-        Value::Text(text) => text.first().copied(),
-        Value::Number(number) => b.integer_of(number)?.try_into().ok(),
-    };
-    Ok(code.ok_or(Error::ILLEGAL_ARGUMENT)?)
 }
 
 /// `INPUT`, and the statements whose names start with it.
@@ -197,9 +187,10 @@ pub fn pen(b: &mut Interpreter) -> Step {
     })
 }
 
-/// Waits for the button, then takes the line of the zone pointed at, or the one after the eighth.
-fn on_pointer(b: &mut Interpreter, pointer: Pointer) -> Step {
-    let Some((x, y)) = point(b, pointer, true)? else { return Ok(()) };
+/// `ON PEN` waits for the button, then takes the line of the zone pointed at, or the one after the
+/// eighth. The monitor has the mouse stand in for the pen.
+pub fn on_pen(b: &mut Interpreter) -> Step {
+    let Some((x, y)) = point(b, PEN, true)? else { return Ok(()) };
     let zone = (0..ZONES).find(|&zone| {
         let corners = b.read_record::<[i16; 4]>(zone_address(b, zone));
         corners.is_some_and(|([left, top, right, bottom], _)| {
@@ -207,20 +198,4 @@ fn on_pointer(b: &mut Interpreter, pointer: Pointer) -> Step {
         })
     });
     flow::choose(b, zone.unwrap_or(ZONES) + 1)
-}
-
-pub fn on_pen(b: &mut Interpreter) -> Step {
-    on_pointer(b, PEN)
-}
-
-pub fn on_mouse(b: &mut Interpreter) -> Step {
-    on_pointer(b, MOUSE)
-}
-
-/// `MOTOR ON` and `MOTOR OFF`
-pub fn motor(b: &mut Interpreter) -> Step {
-    const STOPPED: u8 = 0x08;
-    let (on, control) = (events::switch(b)?, b.read(monitor::TAPE_CONTROL));
-    b.write(monitor::TAPE_CONTROL, if on { control & !STOPPED } else { control | STOPPED });
-    Ok(())
 }

@@ -76,10 +76,33 @@ struct Editor {
 /// Lets the user edit until Enter, or the break key.
 pub fn read_line(b: &mut Interpreter) -> Step<Option<Text>> {
     let prompt = if b.state.mode == Mode::Edit { 0 } else { Line::under_cursor(b)?.cursor };
+    edit(b, prompt, controls::key)
+}
+
+/// The same for Extramon's callers, who may offer text as if it were typed, and call off the wait.
+pub fn read_line_for_library(b: &mut Interpreter) -> Step<Option<Text>> {
+    let prompt = Line::under_cursor(b)?.cursor;
+    edit(b, prompt, |b| {
+        let offered = b.once(|b| {
+            let next = b.read_word(ram::DEFTXT);
+            let key = if next == 0 { 0 } else { b.read(next) };
+            b.write_word(ram::DEFTXT, next.wrapping_add((key != 0).into()));
+            Ok(if b.read(ram::IWTFLG) == 0 { key } else { code::BREAK })
+        })?;
+        if offered == 0 { controls::key(b) } else { Ok(offered) }
+    })
+}
+
+fn edit(
+    b: &mut Interpreter,
+    prompt: u16,
+    key: fn(&mut Interpreter) -> Step<u8>,
+) -> Step<Option<Text>> {
+    screen::normal_size(b)?;
     show(b, &[code::CURSOR_ON])?;
     let first = Editor { prompt, inserting: false, tick: monitor::variable(b, ram::TICKS)? };
     b.repeat(first, |b, mut editor| {
-        match controls::key(b)? {
+        match key(b)? {
             0 => editor.wait(b)?,
             code::ENTER => {
                 let line = Line::under_cursor(b)?;

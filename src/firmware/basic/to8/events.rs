@@ -3,7 +3,12 @@
 use super::monitor::{self, code};
 use super::{controls, ram};
 use crate::firmware::basic::keyword::flow::{self, Jump};
+use crate::firmware::basic::keyword::text::character_code;
 use crate::firmware::basic::prelude::*;
+
+const INC: u8 = 0x7C;
+const JMP: u8 = 0x7E;
+const RTS: u8 = 0x39;
 
 #[derive(Clone, Copy, Default, BorshSerialize, BorshDeserialize)]
 struct Handler {
@@ -14,6 +19,7 @@ struct Handler {
 
 #[derive(Default, BorshSerialize, BorshDeserialize)]
 struct Events {
+    /// First, so that each statement need only look at one byte.
     timing: bool,
     /// The last count of ticks that was seen.
     seen: u8,
@@ -38,8 +44,6 @@ pub fn forget(b: &mut Interpreter) {
 /// Has the timer's interrupt count tenths of a second. The handler is in RAM, since machine code
 /// may map anything over BASIC's bank.
 pub fn install_timer(b: &mut Interpreter) {
-    const INC: u8 = 0x7C;
-    const JMP: u8 = 0x7E;
     for (at, opcode, address) in [(0, INC, ram::TICKS), (3, JMP, monitor::KBIN)] {
         b.write(ram::TIMER_HANDLER + at, opcode);
         b.write_word(ram::TIMER_HANDLER + at + 1, address);
@@ -59,8 +63,6 @@ pub fn reset(b: &mut Interpreter) {
     b.write(monitor::STATUS, status | monitor::USER_TIMER);
     forget(b);
 }
-
-const RTS: u8 = 0x39;
 
 /// Whether the break key was pressed. May also send the program to an event's line.
 pub fn interrupted(b: &mut Interpreter) -> Step<bool> {
@@ -116,8 +118,6 @@ fn handler(b: &mut Interpreter) -> Step<Handler> {
 pub fn on(b: &mut Interpreter) -> Step {
     if b.accept("PEN") {
         controls::on_pen(b)
-    } else if b.accept("MOUSE") {
-        controls::on_mouse(b)
     } else if b.accept("INTERVAL") {
         b.expect("=")?;
         let period = b.address()?;
@@ -136,7 +136,7 @@ pub fn on(b: &mut Interpreter) -> Step {
 
 fn on_key(b: &mut Interpreter) -> Step {
     b.expect("=")?;
-    let key = controls::character_code(b)?;
+    let key = character_code(b)?;
     let handler = handler(b)?;
     change(b, |events| {
         let slot = events.keys.iter().position(|&(code, _)| code == key);

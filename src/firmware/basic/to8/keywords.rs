@@ -2,10 +2,10 @@
 //!
 //! A cost is what the original spends on that keyword beyond the work that `Costs` counts.
 
-use super::files::{self, commands, loading, records};
+use super::files::{commands, programs, records, statements};
 use super::graphics::turtle::{self, HEADING, ROTATION, SIZE};
 use super::graphics::{self, picture};
-use super::{banks, controls, events, machine_code, music, ram, screen};
+use super::{banks, controls, events, listing, machine_code, music, ram, screen};
 use crate::firmware::basic::dialect::{Keyword, both, function, statement, word};
 use crate::firmware::basic::keyword::{command, data, flow, loops, maths, text, user};
 use crate::firmware::basic::prelude::*;
@@ -20,7 +20,7 @@ pub const PLAIN: [Keyword; 121] = [
     statement("READ", data::read, 500),
     statement("LET", data::assign, 100),
     statement("GO", flow::go, 200),
-    statement("RUN", loading::run, 100),
+    statement("RUN", programs::run, 100),
     statement("IF", flow::if_, 220),
     statement("RESTORE", data::restore, 200),
     statement("RETURN", flow::return_, 400),
@@ -41,12 +41,12 @@ pub const PLAIN: [Keyword; 121] = [
     statement("RESUME", flow::resume, 100),
     statement("AUTO", command::auto, 100),
     statement("DELETE", command::delete, 100),
-    statement("LOCATE", screen::locate, 400),
+    statement("LOCATE", screen::locate, 1100),
     statement("CLS", screen::cls, 100),
     statement("CONSOLE", screen::console, 100),
     statement("PSET", graphics::pset, 600),
     // $A0
-    statement("MOTOR", controls::motor, 100),
+    statement("MOTOR", commands::motor, 100),
     statement("SKIPF", commands::skipf, 100),
     statement("EXEC", machine_code::exec, 400),
     statement("BEEP", screen::beep, 100),
@@ -57,19 +57,19 @@ pub const PLAIN: [Keyword; 121] = [
     statement("ATTRB", screen::attrb, 650),
     statement("DEF", machine_code::def, 100),
     statement("POKE", machine_code::poke, 300),
-    statement("PRINT", files::print, 100),
+    statement("PRINT", statements::print, 100),
     statement("CONT", flow::cont, 100),
-    statement("LIST", loading::list, 100),
+    statement("LIST", listing::list, 100),
     statement("CLEAR", banks::clear, 100),
     statement("INTERVAL", events::interval, 100),
     // $B0
     word("KEY", 0),
     statement("NEW", command::new, 100),
-    statement("SAVE", loading::save, 100),
-    statement("LOAD", loading::load, 100),
-    statement("MERGE", loading::merge, 100),
-    statement("OPEN", files::open, 100),
-    statement("CLOSE", files::close, 100),
+    statement("SAVE", programs::save, 100),
+    statement("LOAD", programs::load, 100),
+    statement("MERGE", programs::merge, 100),
+    statement("OPEN", statements::open, 100),
+    statement("CLOSE", statements::close, 100),
     statement("INPEN", controls::inpen, 100),
     statement("PEN", controls::pen, 100),
     statement("PLAY", music::play, 100),
@@ -116,8 +116,8 @@ pub const PLAIN: [Keyword; 121] = [
     // $E0
     statement("DEVICE", commands::device, 100),
     statement("DIR", commands::dir, 100),
-    statement("FILES", files::files, 100),
-    statement("WRITE", files::write, 100),
+    statement("FILES", statements::files, 100),
+    statement("WRITE", statements::write, 100),
     statement("UNLOAD", commands::unload, 100),
     statement("BACKUP", commands::backup, 100),
     statement("COPY", commands::copy, 100),
@@ -135,9 +135,9 @@ pub const PLAIN: [Keyword; 121] = [
     statement("EXIT", loops::exit, 300),
     statement("INMOUSE", controls::inmouse, 100),
     word("MOUSE", 0),
-    statement("CHAIN", loading::chain, 100),
-    statement("COMMON", data::data, 100),
-    statement("SEARCH", loading::search, 100),
+    statement("CHAIN", programs::chain, 100),
+    statement("COMMON", data::common, 100),
+    statement("SEARCH", listing::search, 100),
     statement("FWD", turtle::fwd, 100),
     statement("TURTLE", turtle::turtle, 100),
 ];
@@ -161,7 +161,7 @@ pub const PREFIXED: [Keyword; 65] = [
     function("ASC", text::asc, 400),
     function("CHR$", text::chr, 0),
     // $90
-    function("EOF", files::eof, 100),
+    function("EOF", statements::eof, 100),
     function("CINT", maths::convert::<2>, 400),
     function("CSNG", maths::convert::<4>, 100),
     function("CDBL", maths::convert::<8>, 100),
@@ -182,8 +182,8 @@ pub const PREFIXED: [Keyword; 65] = [
     both("INPUT", controls::input, controls::input_text, 100),
     function("CSRLIN", screen::csrlin, 100),
     function("POINT", graphics::colour_at, 300),
-    both("SCREEN", screen::screen, screen::character_at, 300),
-    function("POS", files::pos, 100),
+    both("SCREEN", screen::screen, screen::character_at, 1000),
+    function("POS", statements::pos, 100),
     function("PTRIG", controls::ptrig, 100),
     function("DSKF", commands::dskf, 100),
     function("CVI", text::unpack::<2>, 100),
@@ -192,8 +192,8 @@ pub const PREFIXED: [Keyword; 65] = [
     function("MKI$", text::pack::<2>, 100),
     function("MKS$", text::pack::<4>, 100),
     function("MKD$", text::pack::<8>, 100),
-    function("LOC", files::loc, 100),
-    function("LOF", files::lof, 100),
+    function("LOC", statements::loc, 100),
+    function("LOF", statements::lof, 100),
     // $B0
     function("SPACE$", text::space, 200),
     function("STRING$", text::string, 300),
@@ -235,4 +235,57 @@ const fn first_of<const N: usize>(table: &[Keyword], mut costs: &[(usize, u16)])
 
 fn eval(b: &mut Interpreter) -> Step<Value> {
     user::eval(b, ram::EVAL_BUFFER)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::super::{BASIC_1, BASIC_512};
+    use crate::firmware::basic::dialect::Dialect;
+
+    /// Statements that are stored as two keywords, or a keyword and a letter.
+    const COMPOUNDS: &str = "BOXF DEFGR$ DEFUSR INPUT$ INPUTPEN INPUTWAIT LINEINPUT LOADM \
+        MOTORON ONERROR ONPEN SAVEM SCREENPRINT";
+    const COMPOUNDS_512: &str =
+        "CIRCLEF DEFFN DIRP INPUTMOUSE INPUTTURTLE LOADP ONINTERVAL ONKEY SAVEP VERIFYON";
+
+    /// The keywords and `compounds` that are in no case of `tests/basic/cases` for this dialect.
+    fn not_compared<'a>(dialect: &Dialect, is_first: bool, compounds: &[&'a str]) -> Vec<&'a str> {
+        let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/basic/cases");
+        let files = std::fs::read_dir(folder).unwrap().map(|file| file.unwrap().path());
+        let cases: String = files
+            .filter(|path| path.to_string_lossy().ends_with("_1.txt") == is_first)
+            .map(|path| std::fs::read_to_string(path).unwrap())
+            .collect();
+        let mut pieces = Vec::new();
+        let lines = cases.lines().filter_map(|line| line.strip_prefix(['>', '<']));
+        for typed in lines.flat_map(|line| line.split('~')) {
+            for piece in dialect.pieces(&dialect.tokenise(typed.as_bytes())) {
+                // The text of a remark or of `DATA` comes with its keyword.
+                let piece = String::from_utf8_lossy(&piece);
+                let name = ["REM", "'", "DATA"].into_iter().find(|name| piece.starts_with(name));
+                pieces.push(name.unwrap_or(&piece).to_owned());
+            }
+        }
+        pieces.retain(|piece| piece != " ");
+        let pairs = pieces.windows(2).map(<[String]>::concat);
+        let seen: HashSet<String> = pairs.chain(pieces.clone()).collect();
+        let names = dialect.keywords.iter().chain(dialect.prefixed_keywords).map(|word| word.name);
+        names
+            .filter(|name| !name.is_empty() && !dialect.left_out.contains(name))
+            .chain(compounds.iter().flat_map(|list| list.split(' ')))
+            .filter(|name| !seen.contains(*name))
+            .collect()
+    }
+
+    #[test]
+    fn every_keyword_is_compared_with_the_original() {
+        let left = [
+            not_compared(&BASIC_512, false, &[COMPOUNDS, COMPOUNDS_512]),
+            not_compared(&BASIC_1, true, &[COMPOUNDS]),
+        ];
+        // The original BASIC 1.0 has the token `FN`, but leaves its meaning to the disk extension.
+        assert_eq!(left, [vec![], vec!["FN"]]);
+    }
 }

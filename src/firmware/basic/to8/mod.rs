@@ -1,6 +1,7 @@
 //! The TO8's two dialects, BASIC 512 and BASIC 1.0, and the Extramon library that shares their code.
 
 mod banks;
+mod boot;
 mod controls;
 mod editor;
 mod events;
@@ -8,6 +9,7 @@ mod extramon;
 mod files;
 mod graphics;
 mod keywords;
+mod listing;
 mod machine_code;
 mod monitor;
 mod music;
@@ -19,6 +21,7 @@ pub use banks::{Location, locate};
 pub use extramon::Extramon;
 
 use super::dialect::{Banked, CONSOLE, Column, Costs, Dialect, Family, Layout, System};
+use super::number::Real;
 use super::prelude::*;
 use monitor::code;
 
@@ -52,9 +55,9 @@ pub static BASIC_1: Dialect = Dialect {
     system: &To8,
 };
 
-/// Worked out from the times of some 120 one-line loops on the originals.
+/// Worked out from the times of some 150 one-line loops on the originals.
 const COSTS: Costs = Costs {
-    statement: 175,
+    statement: 225,
     line: 60,
     assignment: 285,
     operand: 336,
@@ -76,7 +79,7 @@ const COSTS: Costs = Costs {
 };
 
 const COSTS_1: Costs = Costs {
-    statement: 150,
+    statement: 200,
     digit: [500, 1000, 2600],
     variable: 480,
     passed_variable: 150,
@@ -103,7 +106,7 @@ impl System for To8 {
             b.write(monitor::SYSTEM, PAGES_BY_REGISTER);
             extramon::reset(b);
         }
-        files::boot(b)?;
+        boot::from_disk(b)?;
         b.once(|b| {
             if !banked {
                 extramon::reset(b);
@@ -113,6 +116,7 @@ impl System for To8 {
             for pointer in [monitor::ROW, monitor::TOP_ROW, monitor::BOTTOM_ROW] {
                 b.write(pointer - 1, (row_links >> 8) as u8);
             }
+            b.write(monitor::LASTING, 0xFF);
             music::reset(b);
             graphics::reset(b);
             controls::clear_zones(b);
@@ -163,8 +167,20 @@ impl System for To8 {
 
     fn reset(&self, b: &mut Interpreter) -> Step {
         events::forget(b);
-        b.channel = CONSOLE;
+        (b.channel, b.state.key) = (CONSOLE, 0);
         files::close_all(b)
+    }
+
+    fn first_seed(&self) -> Option<u32> {
+        Some(0xDF83_2100)
+    }
+
+    /// A linear congruence on the seed's top 24 bits, fitted to the original's numbers. Eight more
+    /// bits of the fraction come from higher up in the product.
+    fn random(&self, seed: &mut u32) -> Real {
+        let product = u64::from(*seed >> 8) * 0x40_E64D;
+        *seed = ((product + 0x05_B065) << 8) as u32;
+        Real::from(i64::from(*seed | u32::from((product >> 32) as u8))).scaled(-32)
     }
 
     fn message(&self, error: Option<Error>, line: Option<u16>) -> Text {

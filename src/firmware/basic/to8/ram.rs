@@ -28,6 +28,7 @@ pub const XL: u16 = 0x61A5;
 pub const X0COD: u16 = 0x61D6;
 pub const PASSCD: u16 = 0x61DB;
 pub const LSTBYT: u16 = 0x61DC;
+pub const DEFTXT: u16 = 0x61E0;
 pub const FILFLG: u16 = 0x61EF;
 pub const AXEV: u16 = 0x61F0;
 pub const CAMFLG: u16 = 0x61F2;
@@ -45,6 +46,7 @@ pub const FILNAM: u16 = 0x624F;
 pub const MODELE: u16 = 0x627B;
 pub const MACP: u16 = 0x627D;
 pub const WITH: u16 = 0x6288;
+pub const IWTFLG: u16 = 0x62A9;
 pub const BUFFRE: u16 = 0x62AA;
 
 /// The bank that `BANK` chose.
@@ -61,6 +63,8 @@ pub const CURRENT_TURTLE: u16 = 0x6149;
 pub const PATIENCE: u16 = 0x614A;
 /// The directory entry that Extramon's listing has reached.
 pub const LISTED: u16 = 0x6191;
+/// Not zero while lists of drawing orders have absolute coordinates. It lasts from list to list.
+pub const ABSOLUTE: u16 = 0x6289;
 /// How many file control blocks programs may use, and where they are.
 pub const FILE_COUNT: u16 = 0x6220;
 pub const FILE_BLOCKS: u16 = 0x6221;

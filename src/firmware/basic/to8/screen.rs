@@ -1,7 +1,8 @@
 //! The text screen and its colours. Nearly all of it is control codes sent to the monitor.
 
+use super::graphics::canvas::Point;
 use super::monitor::{self, code, show};
-use super::{files, ram};
+use super::{files, graphics, ram};
 use crate::firmware::basic::keyword::text::made;
 use crate::firmware::basic::prelude::*;
 
@@ -16,6 +17,35 @@ const UNMASK: u8 = 0x5F;
 /// The bits of the monitor's size flags.
 const DOUBLE_WIDTH: u8 = 4;
 const DOUBLE_HEIGHT: u8 = 2;
+
+/// Prints a byte. A line feed goes down by the height of the characters.
+pub fn put(b: &mut Interpreter, byte: u8) -> Step {
+    if byte == code::DOWN && b.read(monitor::ATTRIBUTES) & DOUBLE_HEIGHT != 0 {
+        monitor::call(b, monitor::PUTC, byte)?;
+    }
+    monitor::call(b, monitor::PUTC, byte).map(drop)
+}
+
+/// Gives characters their normal size, and returns the monitor's flags as they were.
+pub fn normal_size(b: &mut Interpreter) -> Step<u8> {
+    let old = monitor::variable(b, monitor::ATTRIBUTES)?;
+    b.write(monitor::ATTRIBUTES, old & !(DOUBLE_WIDTH | DOUBLE_HEIGHT));
+    Ok(old)
+}
+
+/// Brings a point inside `limits`, as drawing through the monitor needs. BASIC 512 takes a negative
+/// coordinate for a large one.
+pub fn confine(b: &Interpreter, (x, y): Point, limits: Point) -> Step<Point> {
+    legal(b.is_banked() || x >= 0 && y >= 0)?;
+    let confined = |at: i16, limit: i16| (at as u16).min(limit as u16 - 1) as i16;
+    Ok((confined(x, limits.0), confined(y, limits.1)))
+}
+
+/// The cell nearest to a point of the text grid. Its column counts from 1, as in the monitor.
+pub fn nearest_cell(b: &mut Interpreter, point: Point) -> Step<Point> {
+    let limits = (monitor::columns(b).into(), i16::from(LAST_ROW) + 1);
+    confine(b, point, limits).map(|(column, row)| (column + 1, row))
+}
 
 fn attribute(b: &mut Interpreter, attribute: u8) -> Step {
     show(b, &[code::ESCAPE, attribute])
@@ -70,7 +100,7 @@ pub fn color(b: &mut Interpreter) -> Step {
 /// `SCREEN [ink][, paper][, border][, inverse][, overlay]`, and `SCREENPRINT`.
 pub fn screen(b: &mut Interpreter) -> Step {
     if b.accept("PRINT") {
-        return files::print_screen(b);
+        return files::printer::copy_screen(b);
     }
     ink_and_paper(b, whole_screen)?;
     b.further(colour(BORDER))?.map_or(Ok(()), |code| attribute(b, code))?;
@@ -131,7 +161,7 @@ pub fn console(b: &mut Interpreter) -> Step {
     b.further(choice(&[0x6A, 0x6E, 0x6B]))?.map_or(Ok(()), |code| attribute(b, code))?;
     if let Some(mode) = b.further(choice(MODES))? {
         attribute(b, mode)?;
-        super::graphics::open_window(b);
+        graphics::open_window(b);
     }
     Ok(())
 }
@@ -186,14 +216,19 @@ pub fn cell(b: &mut Interpreter, column: u8, row: u8) -> Step<Text> {
     })
 }
 
-/// `SCREEN(column, row)`. The accented letters of French have codes from 128.
+/// `SCREEN(column, row)`. The accented letters of French, then the degree and section signs, have
+/// codes from 128.
 pub fn character_at(b: &mut Interpreter) -> Step<Value> {
-    const ACCENTED: &[u8] = b"KcBaCaHaAaBeCeHeAeCiHiCoHoCuHuAu";
-    let (column, row) = b.parenthesised(|b| Ok((b.integer()?, b.then(Interpreter::integer)?)))?;
-    let column = column.clamp(0, i16::from(monitor::columns(b)) - 1) as u8;
-    let cell = cell(b, column + 1, row.clamp(0, LAST_ROW.into()) as u8)?;
-    let accented = ACCENTED.chunks(2).position(|codes| cell.after(1) == codes);
-    Ok(accented.map_or(cell.last().copied().unwrap_or(0), |rank| 128 + rank as u8).into())
+    const CODED: &str = "Kc Ba Ca Ha Aa Be Ce He Ae Ci Hi Co Ho Cu Hu Au 0 '";
+    let point = graphics::point(b)?;
+    let (column, row) = nearest_cell(b, point)?;
+    let cell = cell(b, column as u8, row as u8)?;
+    let rank = CODED.split(' ').position(|codes| cell.after(1) == codes.as_bytes());
+    Ok(match cell[..] {
+        [plain] => plain,
+        _ => rank.map_or(0, |rank| 128 + rank as u8),
+    }
+    .into())
 }
 
 /// `DEFGR$(n) =` eight rows, from the top.

@@ -1,13 +1,19 @@
 //! Extramon's files. A file's number is the rank of its control block, and the last is used first.
 
+use super::code;
 use crate::firmware::basic::number::{Kind, Number};
 use crate::firmware::basic::prelude::*;
-use crate::firmware::basic::to8::files::disk::{DOUBLE_DENSITY, Drive, Entry};
+use crate::firmware::basic::to8::files::disk::{Drive, forget_densities};
 use crate::firmware::basic::to8::files::file::{Access, Record};
 use crate::firmware::basic::to8::files::name::Device;
 use crate::firmware::basic::to8::files::{File, FileName, FileType, commands};
 use crate::firmware::basic::to8::machine_code::set_accumulator;
 use crate::firmware::basic::to8::{monitor, ram};
+
+// The values of `FILMOD`.
+const FOR_INPUT: u8 = 0x10;
+const FOR_OUTPUT: u8 = 0x20;
+const FOR_RECORDS: u8 = 0x40;
 
 /// The name and comment at `address`.
 fn name_at(b: &mut Interpreter, address: u16, drive: u8) -> FileName {
@@ -51,47 +57,55 @@ pub fn function(b: &mut Interpreter, Registers { a, b: function, x, y, .. }: Reg
     let (drive, name) = (Drive::numbered(number), name_at(b, ram::FILNAM, number));
     b.write(ram::SWPFLG, 0);
     match function {
-        2 => {
-            b.write_all(ram::TABDEN, &[DOUBLE_DENSITY; 5]);
+        code::SET_UP_FILES => {
+            forget_densities(b);
             File::lay_out(b, x, a);
             Ok(())
         }
-        3 => open(b, &name),
-        4 => current_file(b)?.put(b, a),
-        5 => {
+        code::OPEN => open(b, &name),
+        code::WRITE_BYTE => current_file(b)?.put(b, a),
+        code::READ_BYTE => {
             let byte = current_file(b)?.get(b)?;
             b.write(ram::CARCOU, byte.unwrap_or(0));
             b.write(ram::EOFFLG, if byte.is_none() { 0xFF } else { 0 });
             Ok(())
         }
-        6 => numbered_file(b)?.close(b),
-        7 => {
+        code::CLOSE => numbered_file(b)?.close(b),
+        code::TRANSFER_RECORD => {
             let writing = b.read(ram::PUTFLG) != 0;
             current_file(b)?.transfer_record(b, (x != 0).then_some(x), writing)
         }
-        8 | 9 => list(b, drive?, &name, function == 8),
-        10 | 71 => Drive::numbered(a)?.back_up(b, drive?),
-        12 | 72 if x == y => b.lacks("copying a file between two disks in one drive"),
-        12 | 72 => {
+        code::FIRST_ENTRY | code::NEXT_ENTRY => {
+            list(b, drive?, &name, function == code::FIRST_ENTRY)
+        }
+        code::BACKUP | code::BANKED_BACKUP => Drive::numbered(a)?.back_up(b, drive?),
+        code::COPY | code::BANKED_COPY if x == y => {
+            b.lacks("copying a file between two disks in one drive")
+        }
+        code::COPY | code::BANKED_COPY => {
             let (from, to) = (name_and_drive_at(b, x), name_and_drive_at(b, y));
             commands::copy_file(b, &from, &to)
         }
-        14 => drive?.delete(b, &name),
-        15 => {
+        code::KILL => drive?.delete(b, &name),
+        code::RENAME => {
             let (old, new) = (name_and_drive_at(b, x), name_and_drive_at(b, y));
             Drive::of(&old)?.rename(b, &old, &new)
         }
-        16 => drive?.free_kilobytes(b).and_then(|free| give(b, free)),
-        17 => {
+        code::FREE_SPACE => drive?.free_kilobytes(b).and_then(|free| give(b, free)),
+        code::FORMAT => {
             let interleave = b.read(monitor::DK_NUM);
             drive?.format(b, interleave, &name.name[..8])
         }
-        18 | 19 => {
+        code::FILE_SIZE | code::FILE_POSITION => {
             let file = current_file(b)?;
-            let count = if function == 18 { file.size(b) } else { file.reached(b) };
+            let count = if function == code::FILE_SIZE { file.size(b) } else { file.reached(b) };
+            if function == code::FILE_SIZE && file.peek(b).access == Access::Direct {
+                set_accumulator(b, ram::FAC, Number::new(Kind::Single, i64::from(count).into())?);
+                return Ok(());
+            }
             give(b, count)
         }
-        21 => {
+        code::DISK_NAME => {
             let buffer = drive?.read_system(b, 1)?;
             if b.read(buffer) == 0xFF {
                 b.write_all(buffer, b"No Name ");
@@ -105,9 +119,9 @@ pub fn function(b: &mut Interpreter, Registers { a, b: function, x, y, .. }: Reg
 
 fn open(b: &mut Interpreter, name: &FileName) -> Step {
     let access = match b.read(ram::FILMOD) {
-        0x10 => Access::Read,
-        0x20 => Access::Write,
-        0x40 => Access::Direct,
+        FOR_INPUT => Access::Read,
+        FOR_OUTPUT => Access::Write,
+        FOR_RECORDS => Access::Direct,
         _ => return Err(Error::BAD_FILE_MODE.into()),
     };
     let rank = b
@@ -128,15 +142,7 @@ fn list(b: &mut Interpreter, drive: Drive, pattern: &FileName, first: bool) -> S
         drive.mount(b)?;
     }
     let start = if first { 0 } else { b.read(ram::LISTED) };
-    let fits = |entry: &Entry| {
-        entry.exists()
-            && pattern
-                .name
-                .iter()
-                .zip(entry.name)
-                .all(|(&wanted, byte)| wanted == 0 || wanted == byte)
-    };
-    let Some((rank, entry)) = drive.search(b, start, fits)? else {
+    let Some((rank, entry)) = drive.search(b, start, |entry| entry.fits(pattern, 0))? else {
         b.write_all(ram::NAMSEC, &[0; 3]);
         return Ok(());
     };

@@ -1,5 +1,6 @@
 //! Extramon's arithmetic, on the accumulators `FAC` and `ARG`.
 
+use super::code;
 use crate::firmware::basic::keyword::maths::{self, Unary};
 use crate::firmware::basic::keyword::using::Layout;
 use crate::firmware::basic::number::{Kind, Number};
@@ -7,7 +8,7 @@ use crate::firmware::basic::prelude::*;
 use crate::firmware::basic::to8::machine_code::{accumulator, set_accumulator};
 use crate::firmware::basic::to8::{BASIC_512, ram};
 
-/// Functions 41 to 49, and 54 to 60.
+/// The functions from `SGN` to `TAN`, and from `ADD` to `INTEGER_DIVIDE`.
 const UNARY: [(&str, Unary); 9] = [
     ("SGN", Unary::Sgn),
     ("INT", Unary::Int),
@@ -39,29 +40,31 @@ fn kind_of_size(size: u8) -> Step<Kind> {
 
 pub fn function(b: &mut Interpreter, Registers { a, b: function, x, y, .. }: Registers) -> Step {
     let result = match function {
-        41..=49 => apply(b, UNARY[usize::from(function - 41)])?,
-        68 => apply(b, ("ATN", Unary::Atn))?,
-        51 => apply(b, ("FIX", Unary::Fix))?,
-        50 => {
+        code::SGN..=code::TAN => apply(b, UNARY[usize::from(function - code::SGN)])?,
+        code::ATN => apply(b, ("ATN", Unary::Atn))?,
+        code::FIX => apply(b, ("FIX", Unary::Fix))?,
+        code::CONVERT => {
             let number = accumulator(b, ram::FAC)?;
             b.converted(number, kind_of_size(a)?)?.into()
         }
-        52 => {
+        code::RND => {
             charge_as(b, "RND");
             maths::next_fraction(b, 1.into())?
         }
-        53 => {
+        code::NEGATE => {
             let number = accumulator(b, ram::FAC)?;
             b.result(number.kind, -number.real())?
         }
-        54..=60 => {
-            let name = BINARY[usize::from(function - 54)];
+        code::ADD..=code::INTEGER_DIVIDE => {
+            let name = BINARY[usize::from(function - code::ADD)];
             charge_as(b, name);
             let (left, right) = (accumulator(b, ram::ARG)?, accumulator(b, ram::FAC)?);
             b.operate(name, &left.into(), &right.into())?
         }
-        62 => Number::from_bytes(kind_of_size(b.read(ram::VALTYP))?, &b.read_array::<8>(x)).into(),
-        65 => {
+        code::LOAD_FAC => {
+            Number::from_bytes(kind_of_size(b.read(ram::VALTYP))?, &b.read_array::<8>(x)).into()
+        }
+        code::FROM_TEXT => {
             let text = b.load_text(y.into(), u8::MAX);
             let (number, _) = b.parse_number(&text)?;
             if text.starts_with(b"&") { number.convert(Kind::Single)? } else { number }.into()
@@ -69,9 +72,11 @@ pub fn function(b: &mut Interpreter, Registers { a, b: function, x, y, .. }: Reg
         _ => {
             let number = accumulator(b, ram::FAC)?;
             match function {
-                63 => b.write_all(x, number.bytes()),
-                64 => set_accumulator(b, ram::ARG, number),
-                _ => write_text(b, number, (function == 67).then_some(a != 0), y),
+                code::STORE_FAC => b.write_all(x, number.bytes()),
+                code::FAC_TO_ARG => set_accumulator(b, ram::ARG, number),
+                _ => {
+                    write_text(b, number, (function == code::TO_HEX_OR_OCTAL).then_some(a != 0), y)
+                }
             }
             return Ok(());
         }

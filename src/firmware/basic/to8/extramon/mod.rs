@@ -3,9 +3,11 @@
 //! B chooses the function, and comes back as 0 or the number of an error. The other registers are
 //! kept, and results are left in RAM.
 
+mod code;
 mod disk;
 mod drawing;
 mod maths;
+mod orders;
 
 use super::{BASIC_512, editor, files, graphics, monitor, music, ram, rom};
 use crate::firmware::basic::Basic;
@@ -46,6 +48,9 @@ impl Extramon {
 
 /// The original's cycles to get in and out.
 const CALL_COST: u32 = 100;
+const MODEL_TO8: u8 = 2;
+const DOUBLE_DENSITY_CONTROLLER: u8 = 2;
+const SOLID_GLYPH: u8 = 0x7F;
 
 fn serve(b: &mut Interpreter) -> Step {
     let entry = b.registers;
@@ -65,9 +70,9 @@ fn serve(b: &mut Interpreter) -> Step {
 pub fn reset(b: &mut Interpreter) {
     let banks = b.read(monitor::LAST_PAGE).saturating_sub(1);
     b.write(ram::NBANK, banks);
-    b.write(ram::MODELE, 2);
-    b.write(ram::TYPDSK, 2);
-    b.write_all(ram::TABDEN, &[files::disk::DOUBLE_DENSITY; 5]);
+    b.write(ram::MODELE, MODEL_TO8);
+    b.write(ram::TYPDSK, DOUBLE_DENSITY_CONTROLLER);
+    files::disk::forget_densities(b);
     b.write_word(ram::SECBUF, ram::SCRATCH);
     b.write(ram::FILE_COUNT, 0);
     b.write(ram::VERFLG, 0);
@@ -77,32 +82,38 @@ pub fn reset(b: &mut Interpreter) {
 fn warm_reset(b: &mut Interpreter) {
     b.write(ram::TRATYP, 0);
     b.write(ram::WITH, 0);
-    b.write(drawing::ABSOLUTE, 0);
-    graphics::use_pattern(b, 0x7F);
+    b.write_word(ram::DEFTXT, 0);
+    b.write(ram::IWTFLG, 0);
+    b.write(ram::ABSOLUTE, 0);
+    graphics::use_pattern(b, SOLID_GLYPH);
     music::reset(b);
 }
 
 fn function(b: &mut Interpreter, registers: Registers) -> Step {
     let Registers { a, x, y, .. } = registers;
     match registers.b {
-        0 => reset(b),
-        1 => warm_reset(b),
-        20 => {
+        code::COLD_RESET => reset(b),
+        code::WARM_RESET => warm_reset(b),
+        code::ERROR_TEXT => {
             b.write_all(x, &Text::format(format_args!("{}\0", Error(a).names().1)));
         }
-        22 => {
-            let mut line = editor::read_line(b)?.unwrap_or(Text::EMPTY);
+        code::EDIT => {
+            let mut line = editor::read_line_for_library(b)?.unwrap_or(Text::EMPTY);
             line.truncate(y.saturating_sub(x).into());
             b.write_all(x, &line);
             b.write(x.wrapping_add(line.len() as u16), 0);
         }
-        23 => {
+        code::PLAY => {
             let score = b.load_text(y.into(), a);
             music::perform(b, &score)?;
         }
-        2..=19 | 21 | 70..=72 => disk::function(b, registers)?,
-        24..=40 | 69 => drawing::function(b, registers)?,
-        41..=60 | 62..=68 => maths::function(b, registers)?,
+        code::SET_UP_FILES..=code::FILE_POSITION
+        | code::DISK_NAME
+        | code::SET_UP_CACHE..=code::BANKED_COPY => disk::function(b, registers)?,
+        code::ELLIPSE..=code::COMPILE_SHAPE | code::PICTURE => drawing::function(b, registers)?,
+        code::SGN..=code::INTEGER_DIVIDE | code::LOAD_FAC..=code::ATN => {
+            maths::function(b, registers)?
+        }
         _ => b.lacks("an undocumented function of Extramon")?,
     }
     Ok(())

@@ -1,12 +1,11 @@
 //! Commands that act on a disk or a tape as a whole.
 
-use super::disk::{BLOCK_SECTORS, Drive, Entry, SECTORS, TRACKS};
+use super::disk::{BLOCK_SECTORS, Drive, Entry, SECTORS, TRACKS, VERIFY};
 use super::file::Access;
-use super::loading::with_channel;
 use super::name::Device;
-use super::{File, FileName, FileType, close_all, records};
+use super::{File, FileName, FileType, close_all, records, with_channel};
 use crate::firmware::basic::prelude::*;
-use crate::firmware::basic::to8::{events, ram};
+use crate::firmware::basic::to8::{events, monitor, ram};
 
 fn drive(b: &mut Interpreter) -> Step<Drive> {
     Drive::numbered(b.byte()?)
@@ -21,7 +20,7 @@ pub fn device(b: &mut Interpreter) -> Step {
 
 pub fn verify(b: &mut Interpreter) -> Step {
     let on = events::switch(b)?;
-    b.write(ram::VERFLG, if on { 0x80 } else { 0 });
+    b.write(ram::VERFLG, if on { VERIFY } else { 0 });
     Ok(())
 }
 
@@ -29,6 +28,14 @@ pub fn verify(b: &mut Interpreter) -> Step {
 pub fn unload(b: &mut Interpreter) -> Step {
     b.optional(drive)?;
     close_all(b)
+}
+
+/// `MOTOR ON` and `MOTOR OFF`
+pub fn motor(b: &mut Interpreter) -> Step {
+    const STOPPED: u8 = 0x08;
+    let (on, control) = (events::switch(b)?, b.read(monitor::TAPE_CONTROL));
+    b.write(monitor::TAPE_CONTROL, if on { control & !STOPPED } else { control | STOPPED });
+    Ok(())
 }
 
 /// `SKIPF [name]` moves the tape past a file.
@@ -129,7 +136,7 @@ pub fn dski(b: &mut Interpreter) -> Step<Value> {
 pub fn dsko(b: &mut Interpreter) -> Step {
     let (drive, place) = sector(b)?;
     let text = b.then(Interpreter::text)?;
-    b.write_all(ram::SCRATCH, &[0; 256]);
+    drive.clear_buffer(b, ram::SCRATCH);
     b.write_all(ram::SCRATCH, &text);
     drive.write(b, place, ram::SCRATCH)
 }
@@ -137,27 +144,22 @@ pub fn dsko(b: &mut Interpreter) -> Step {
 /// `DIR [pattern]`, and `DIRP` for the printer. A pattern gives the start of the name and extension.
 pub fn dir(b: &mut Interpreter) -> Step {
     let device = if b.accept("P") { Device::Printer } else { Device::Screen };
+    // The original spreads its columns out on paper.
+    let gaps = if device == Device::Printer { [9, 13] } else { [1, 1] };
     let pattern = FileName::read(b, b"")?;
     let drive = Drive::of(&pattern)?;
     let free = drive.free_kilobytes(b)?;
     let label = b.once(|b| drive.read_system(b, 1).map(|buffer| b.read_array::<8>(buffer)))?;
-    let matches = |entry: &Entry| {
-        entry.exists()
-            && pattern
-                .name
-                .iter()
-                .zip(entry.name)
-                .all(|(&wanted, byte)| wanted == b' ' || wanted == byte)
-    };
     with_channel(b, &FileName { device, ..pattern }, Some(FileType::DATA), |b, _| {
         b.print(&Text::format(format_args!("Drive {}, {free} KB free  ", drive.0)))?;
         b.print_line(&printable(&label))?;
         b.new_line()?;
         b.repeat(0u8, |b, start| {
-            let Some((rank, entry)) = drive.search(b, start, matches)? else {
+            let Some((rank, entry)) = drive.search(b, start, |entry| entry.fits(&pattern, b' '))?
+            else {
                 return Ok(Turn::Done(()));
             };
-            let line = describe(b, drive, &entry);
+            let line = describe(b, drive, &entry, gaps);
             b.print_line(line.trim_ascii_end())?;
             Ok(Turn::Again(rank.saturating_add(1)))
         })
@@ -174,13 +176,16 @@ pub fn kilobytes(b: &mut Interpreter, drive: Drive, entry: &Entry) -> u16 {
     drive.kilobytes(b, blocks)
 }
 
-fn describe(b: &mut Interpreter, drive: Drive, entry: &Entry) -> Text {
+fn describe(b: &mut Interpreter, drive: Drive, entry: &Entry, gaps: [usize; 2]) -> Text {
     let content = ['B', 'D', 'M', 'A'].get(usize::from(entry.kind.content)).unwrap_or(&'?');
     let coding = if entry.kind.ascii == 0 { 'B' } else { 'A' };
-    let mut line: Text =
-        entry.name[..8].iter().chain(b" ").chain(&entry.name[8..]).copied().collect();
+    let mut line = Text::EMPTY;
+    for (part, gap) in entry.name.chunks(8).zip(gaps) {
+        line.extend(part);
+        line.extend(&Text::filled(b' ', gap));
+    }
     line.extend(&Text::format(format_args!(
-        " {content} {coding} {:<4}",
+        "{content} {coding} {:<4}",
         kilobytes(b, drive, entry)
     )));
     match entry.date {

@@ -15,9 +15,11 @@ const BLOCKS: u8 = 2 * TRACKS;
 const TABLE_SECTOR: u8 = 2;
 const FIRST_DIRECTORY_SECTOR: u8 = 3;
 /// The room that Extramon's callers give each drive's table.
-const TABLE_SIZE: u16 = 166;
+const TABLE_SIZE: u16 = TABLE_HEADER + BLOCKS as u16;
+const TABLE_HEADER: u16 = 6;
 
 const FREE: u8 = 0xFF;
+const RESERVED: u8 = 0xFE;
 /// Plus the number of its sectors in use, this marks a file's last block.
 const LAST: u8 = 0xC0;
 
@@ -27,8 +29,16 @@ const ENTRY_SIZE: u16 = 32;
 
 const READ: u8 = 0x02;
 const WRITE: u8 = 0x08;
-pub const SINGLE_DENSITY: u8 = 0x04;
-pub const DOUBLE_DENSITY: u8 = 0x10;
+pub const VERIFY: u8 = 0x80;
+const SINGLE_DENSITY: u8 = 0x04;
+const DOUBLE_DENSITY: u8 = 0x10;
+
+/// What the monitor says went wrong.
+mod status {
+    pub const PROTECTED: u8 = 0x01;
+    pub const NOT_READY: u8 = 0x10;
+    pub const DIFFERS: u8 = 0x20;
+}
 
 #[derive(Clone, Copy, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct FileType {
@@ -43,6 +53,10 @@ impl FileType {
     pub const LISTING: Self = Self { content: 0, ascii: 0xFF };
     pub const DATA: Self = Self { content: 1, ascii: 0xFF };
     pub const BINARY: Self = Self { content: 2, ascii: 0 };
+
+    pub fn is_binary(self) -> bool {
+        self.content == Self::BINARY.content
+    }
 }
 
 /// A directory entry, as it is stored.
@@ -62,6 +76,17 @@ impl Entry {
     pub fn exists(&self) -> bool {
         !matches!(self.name[0], DELETED | NEVER_USED)
     }
+
+    /// Whether it is a file with the name of `pattern`, in which `any` stands for any character.
+    pub fn fits(&self, pattern: &FileName, any: u8) -> bool {
+        let mut pairs = pattern.name.iter().zip(self.name);
+        self.exists() && pairs.all(|(&wanted, byte)| wanted == any || wanted == byte)
+    }
+}
+
+/// Takes every drive to hold a double-density disk, until one proves not to.
+pub fn forget_densities(b: &mut Interpreter) {
+    b.write_all(ram::TABDEN, &[DOUBLE_DENSITY; DRIVES as usize]);
 }
 
 #[derive(Clone, Copy, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -92,6 +117,12 @@ impl Drive {
         if self.is_single_density(b) { 128 } else { 255 }
     }
 
+    /// Fills a sector's worth of memory with zeros.
+    pub fn clear_buffer(self, b: &mut Interpreter, buffer: u16) {
+        let size = usize::from(self.payload(b)).next_power_of_two();
+        b.write_all(buffer, &[0; 256][..size]);
+    }
+
     /// Calls one of the monitor's disk routines.
     pub fn command(self, b: &mut Interpreter, routine: u16, operation: u8) -> Step {
         b.write(monitor::DK_DRV, self.0);
@@ -106,10 +137,9 @@ impl Drive {
             return Ok(());
         }
         Err(Stop::Error(match b.read(monitor::DK_STA) {
-            0x01 => Error::WRITE_PROTECTED,
-            0x04 => Error::UNREADABLE,
-            0x10 => Error::NO_DISK,
-            0x20 => Error::VERIFY,
+            status::PROTECTED => Error::WRITE_PROTECTED,
+            status::NOT_READY => Error::NO_DISK,
+            status::DIFFERS => Error::VERIFY,
             _ => Error::IO,
         }))
     }
@@ -134,7 +164,7 @@ impl Drive {
     }
 
     pub fn write(self, b: &mut Interpreter, place: (u8, u8), buffer: u16) -> Step {
-        let verify = b.read(ram::VERFLG) & 0x80;
+        let verify = b.read(ram::VERFLG) & VERIFY;
         self.transfer(b, WRITE | verify, place, buffer)
     }
 
@@ -146,7 +176,8 @@ impl Drive {
 
     /// The address of a block's byte in the table in RAM.
     fn link(self, b: &mut Interpreter, block: u8) -> u16 {
-        b.read_word(ram::FATPTR).wrapping_add(TABLE_SIZE * u16::from(self.0) + 6 + u16::from(block))
+        b.read_word(ram::FATPTR)
+            .wrapping_add(TABLE_SIZE * u16::from(self.0) + TABLE_HEADER + u16::from(block))
     }
 
     fn next_block(self, b: &mut Interpreter, block: u8) -> u8 {
@@ -167,7 +198,7 @@ impl Drive {
             }
             let mut read = b.attempt(|b| self.read_system(b, TABLE_SECTOR))?;
             for _ in 0..2 {
-                if read == Err(Error::UNREADABLE) {
+                if read == Err(Error::IO) {
                     let other =
                         if self.is_single_density(b) { DOUBLE_DENSITY } else { SINGLE_DENSITY };
                     b.write(self.density(), other);
@@ -176,7 +207,7 @@ impl Drive {
             }
             let mut table = b.read_array::<{ BLOCKS as usize }>(read?.wrapping_add(1));
             if self.is_single_density(b) {
-                table[127..].fill(FREE - 1);
+                table[usize::from(self.payload(b)) - 1..].fill(RESERVED);
             }
             let first = self.link(b, 0);
             b.write_all(first, &table);
@@ -185,10 +216,10 @@ impl Drive {
     }
 
     pub fn save_table(self, b: &mut Interpreter) -> Step {
-        let buffer = self.read_system(b, TABLE_SECTOR)?;
-        let first = self.link(b, 0);
+        let (buffer, first) = (b.read_word(ram::SECBUF), self.link(b, 0));
         let table = b.read_array::<{ BLOCKS as usize }>(first);
         let length = table.len().min(usize::from(self.payload(b)) - 1);
+        self.clear_buffer(b, buffer);
         b.write_all(buffer.wrapping_add(1), &table[..length]);
         self.write(b, (SYSTEM_TRACK, TABLE_SECTOR), buffer)
     }
@@ -206,11 +237,14 @@ impl Drive {
         })
     }
 
-    /// Takes the free block nearest the directory, as the last of a file.
-    pub fn allocate(self, b: &mut Interpreter) -> Step<u8> {
+    /// Takes a free block as the last of a file: the nearest to the one it follows, or else to the
+    /// directory.
+    pub fn allocate(self, b: &mut Interpreter, after: Option<u8>) -> Step<u8> {
+        let track = after.map_or(SYSTEM_TRACK - 1, |block| block / 2);
         let free = (0..BLOCKS).filter(|&block| self.next_block(b, block) == FREE);
-        let block =
-            free.min_by_key(|block| (block / 2).abs_diff(SYSTEM_TRACK)).ok_or(Error::DISK_FULL)?;
+        let block = free
+            .min_by_key(|block| ((block / 2).abs_diff(track), block / 2 < track))
+            .ok_or(Error::DISK_FULL)?;
         self.set_next_block(b, block, LAST + 1);
         Ok(block)
     }
@@ -233,7 +267,7 @@ impl Drive {
             ensure(block < BLOCKS, Error::BAD_STRUCTURE)?;
             let mut next = self.next_block(b, block);
             if next >= LAST {
-                next = self.allocate(b)?;
+                next = self.allocate(b, Some(block))?;
                 self.set_next_block(b, block, next);
             }
             block = next;
@@ -333,7 +367,7 @@ impl Drive {
     pub fn format(self, b: &mut Interpreter, interleave: u8, label: &[u8]) -> Step {
         b.write(self.density(), DOUBLE_DENSITY);
         b.write(monitor::DK_NUM, interleave);
-        let (verify, buffer) = (b.read(ram::VERFLG) & 0x80, b.read_word(ram::SECBUF));
+        let (verify, buffer) = (b.read(ram::VERFLG) & VERIFY, b.read_word(ram::SECBUF));
         b.write_word(monitor::DK_BUF, buffer);
         self.command(b, monitor::FORMAT, verify)?;
         if label.trim_ascii().is_empty() {

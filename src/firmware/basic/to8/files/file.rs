@@ -1,16 +1,18 @@
 //! An open file on disk or tape: a stream of bytes, through a control block and a buffer in RAM.
 
-use super::disk::{Drive, Entry, FileType};
+use super::disk::{Drive, FileType};
+use super::disk_file::DiskFile;
 use super::name::{Device, FileName};
-use super::tape;
+use super::tape::TapeFile;
 use crate::firmware::basic::journal::Data;
 use crate::firmware::basic::prelude::*;
-use crate::firmware::basic::to8::{monitor, ram};
+use crate::firmware::basic::to8::ram;
 
 /// The room that Extramon's callers give each file, and where the buffer starts in it.
 pub const BLOCK_SIZE: u16 = 281;
 const BUFFER: u16 = 25;
-const NO_SECTOR: u16 = 0xFFFF;
+/// The most bytes that a block of tape holds, and that move at once.
+const PART: u8 = u8::MAX;
 /// The original's cycles for each byte.
 const BYTE_COST: u32 = 60;
 
@@ -24,16 +26,17 @@ pub enum Access {
 }
 
 #[derive(Clone, Copy, Default, BorshSerialize, BorshDeserialize)]
+enum Medium {
+    #[default]
+    None,
+    Disk(DiskFile),
+    Tape(TapeFile),
+}
+
+#[derive(Clone, Copy, Default, BorshSerialize, BorshDeserialize)]
 pub struct Control {
     pub access: Access,
-    /// None is the tape.
-    drive: Option<Drive>,
-    entry: u8,
-    first_block: u8,
-    /// The sector that is in the buffer. For the tape, 0 while it runs.
-    sector: u16,
-    /// The buffer has changed. For the tape: the file has gaps, in which the tape stops.
-    flag: bool,
+    medium: Medium,
     /// In the file; for the tape, in the block.
     pub position: u32,
     pub length: u32,
@@ -74,15 +77,14 @@ impl File {
 
     pub fn any_writing(b: &mut Interpreter, drive: Drive) -> bool {
         Self::first(b, |file| {
-            matches!(file.access, Access::Write | Access::Direct) && file.drive == Some(drive)
+            file.access != Access::Read
+                && matches!(file.medium, Medium::Disk(on) if on.drive == drive)
         })
         .is_some()
     }
 
     pub fn ensure_closed(b: &mut Interpreter, drive: Drive, entry: u8) -> Step {
-        let open = |file: &Control| {
-            file.access != Access::Closed && (file.drive, file.entry) == (Some(drive), entry)
-        };
+        let open = |file: &Control| matches!(file.medium, Medium::Disk(on) if (on.drive, on.entry) == (drive, entry));
         ensure(Self::first(b, open).is_none(), Error::ALREADY_OPEN)
     }
 
@@ -121,23 +123,21 @@ impl File {
         kind: FileType,
     ) -> Step<FileType> {
         self.with(b, |b, control| {
-            *control = Control { access, sector: NO_SECTOR, ..Control::default() };
-            if name.device != Device::Tape {
-                return open_on_disk(b, control, name, kind);
-            }
-            let busy = b.once(|b| {
-                Ok(Self::first(b, |file| file.access != Access::Closed && file.drive.is_none()))
-            })?;
-            ensure(busy.is_none(), Error::DEVICE_IN_USE)?;
-            let found;
-            (found, control.flag) = match access {
-                Access::Read => tape::find(b, name, self.buffer())?,
-                Access::Write => {
-                    tape::write_header(b, name, kind).map(|()| (kind, kind.ascii != 0))?
-                }
-                _ => return Err(Error::BAD_FILE_MODE.into()),
+            let (medium, kind, length) = if name.device == Device::Tape {
+                let on_tape = |file: &Control| matches!(file.medium, Medium::Tape(_));
+                b.once(|b| ensure(Self::first(b, on_tape).is_none(), Error::DEVICE_IN_USE))?;
+                let (file, kind) = match access {
+                    Access::Read => TapeFile::find(b, name, self.buffer())?,
+                    Access::Write => (TapeFile::create(b, name, kind)?, kind),
+                    _ => return Err(Error::BAD_FILE_MODE.into()),
+                };
+                (Medium::Tape(file), kind, 0)
+            } else {
+                let (file, kind, length) = DiskFile::open(b, name, access, kind)?;
+                (Medium::Disk(file), kind, length)
             };
-            Ok(found)
+            *control = Control { access, medium, length, ..Control::default() };
+            Ok(kind)
         })
     }
 
@@ -148,103 +148,39 @@ impl File {
     }
 
     fn finish(self, b: &mut Interpreter, control: &mut Control) -> Step {
-        match (control.access, control.drive) {
-            (Access::Closed, _) | (Access::Read, Some(_)) => Ok(()),
-            (Access::Read, None) => {
-                // A file without gaps cannot be stopped in, and the next must be found whole.
-                while control.sector == 0 {
-                    self.next_tape_block(b, control)?;
+        match (&mut control.medium, control.access) {
+            (Medium::None, _) | (Medium::Disk(_), Access::Read) => Ok(()),
+            (Medium::Disk(file), _) => file.close(b, self.buffer(), control.length),
+            (Medium::Tape(file), Access::Read) => {
+                // The original reads a block ahead, and loaders count on where that leaves the tape.
+                if control.position >= control.length {
+                    file.read(b, self.buffer())?;
                 }
-                Ok(())
+                file.run_out(b, self.buffer())
             }
-            (_, None) => {
-                if control.position > 0 {
-                    self.write_tape_block(b, control, tape::DATA)?;
-                }
-                self.write_tape_block(b, control, tape::END)
-            }
-            (_, Some(drive)) => {
-                self.flush(b, control, drive)?;
-                let payload = u32::from(drive.payload(b));
-                let last_bytes =
-                    control.length.checked_sub(1).map_or(0, |last| last % payload + 1) as u16;
-                drive.change_entry(b, control.entry, |entry| {
-                    entry.last_bytes = last_bytes.to_be_bytes()
-                })?;
-                drive.save_table(b)
-            }
+            (Medium::Tape(file), _) => file.close(b, self.buffer(), control.position as u8),
         }
-    }
-
-    fn flush(self, b: &mut Interpreter, control: &mut Control, drive: Drive) -> Step {
-        if std::mem::take(&mut control.flag) {
-            let place = b.once(|b| drive.place(b, control.first_block, control.sector))?;
-            drive.write(b, place, self.buffer())?;
-        }
-        Ok(())
-    }
-
-    /// Brings the sector at the position into the buffer. Gives the position's address there, and
-    /// how many bytes of the sector are left from it.
-    fn window(self, b: &mut Interpreter, control: &mut Control, drive: Drive) -> Step<(u16, u8)> {
-        let payload = drive.payload(b);
-        let (sector, offset) =
-            (control.position / u32::from(payload), (control.position % u32::from(payload)) as u8);
-        if sector != u32::from(control.sector) {
-            self.flush(b, control, drive)?;
-            control.sector = sector.try_into().map_err(|_| Error::DISK_FULL)?;
-            let place = b.once(|b| drive.place(b, control.first_block, control.sector))?;
-            if control.position - u32::from(offset) < control.length {
-                drive.read(b, place, self.buffer())?;
-            } else {
-                b.write_all(self.buffer(), &[0; 256][..usize::from(payload).next_power_of_two()]);
-            }
-        }
-        Ok((self.buffer().wrapping_add(offset.into()), payload - offset))
-    }
-
-    fn next_tape_block(self, b: &mut Interpreter, control: &mut Control) -> Step {
-        if control.sector != 0 {
-            tape::start(b, false)?;
-        }
-        let (kind, length) = tape::read_block(b, self.buffer())?;
-        let ended = kind != tape::DATA;
-        (control.position, control.length) = (0, if ended { 0 } else { length.into() });
-        control.entry = ended.into();
-        control.sector =
-            if ended || control.flag { tape::stop(b).map(|()| NO_SECTOR)? } else { 0 };
-        Ok(())
-    }
-
-    fn write_tape_block(self, b: &mut Interpreter, control: &mut Control, kind: u8) -> Step {
-        let data = b.load_text(self.buffer().into(), std::mem::take(&mut control.position) as u8);
-        if control.sector != 0 {
-            tape::start(b, true)?;
-        }
-        tape::write_block(b, kind, &data)?;
-        control.sector =
-            if kind == tape::END || control.flag { tape::stop(b).map(|()| NO_SECTOR)? } else { 0 };
-        Ok(())
     }
 
     /// Up to `most` bytes, of which there are none only at the end of the file.
     pub fn read(self, b: &mut Interpreter, most: u8) -> Step<Text> {
-        self.with(b, |b, control| {
-            let (address, available) = match control.drive {
-                Some(_) if control.position >= control.length => return Ok(Text::EMPTY),
-                Some(drive) => self.window(b, control, drive)?,
-                None => {
-                    if control.position >= control.length && control.entry == 0 {
-                        self.next_tape_block(b, control)?;
-                    }
-                    (self.buffer().wrapping_add(control.position as u16), u8::MAX)
+        self.with(b, |b, Control { medium, position, length, .. }| {
+            let (offset, available) = match medium {
+                Medium::Disk(file) if position < length => {
+                    file.seek(b, self.buffer(), *position, *length)?
                 }
+                Medium::Tape(file) => {
+                    if position >= length {
+                        (*position, *length) = (0, file.read(b, self.buffer())?.into());
+                    }
+                    (*position as u8, PART)
+                }
+                _ => return Ok(Text::EMPTY),
             };
-            let count =
-                control.length.saturating_sub(control.position).min(most.min(available).into());
-            control.position += count;
+            let count = length.saturating_sub(*position).min(most.min(available).into());
+            *position += count;
             b.charge(BYTE_COST * count);
-            Ok(b.load_text(address.into(), count as u8))
+            Ok(b.load_text(self.buffer().wrapping_add(offset.into()).into(), count as u8))
         })
     }
 
@@ -260,71 +196,90 @@ impl File {
     }
 
     fn write_some(self, b: &mut Interpreter, control: &mut Control, bytes: &[u8]) -> Step<u8> {
-        let (address, room) = match control.drive {
-            Some(drive) => self.window(b, control, drive).inspect(|_| control.flag = true)?,
-            None => {
-                if control.position >= 255 {
-                    self.write_tape_block(b, control, tape::DATA)?;
+        let (offset, room) = match &mut control.medium {
+            Medium::None => return Err(Error::NOT_OPEN.into()),
+            Medium::Disk(file) => {
+                let window = file.seek(b, self.buffer(), control.position, control.length)?;
+                file.changed = true;
+                window
+            }
+            Medium::Tape(file) => {
+                if control.position >= PART.into() {
+                    file.write(b, self.buffer(), PART)?;
+                    control.position = 0;
                 }
-                (self.buffer().wrapping_add(control.position as u16), 255 - control.position as u8)
+                (control.position as u8, PART - control.position as u8)
             }
         };
         let count = bytes.len().min(room.into());
-        b.write_all(address, &bytes[..count]);
+        b.write_all(self.buffer().wrapping_add(offset.into()), &bytes[..count]);
         b.charge(BYTE_COST * count as u32);
         control.position = control.position.saturating_add(count as u32);
         control.length = control.length.max(control.position);
         Ok(count as u8)
     }
 
+    pub fn read_array<const N: usize>(self, b: &mut Interpreter) -> Step<[u8; N]> {
+        let mut bytes = [0; N];
+        for byte in &mut bytes {
+            *byte = self.get(b)?.ok_or(Error::PAST_END)?;
+        }
+        Ok(bytes)
+    }
+
+    /// Gives each byte, and its rank, to `take`, up to `most`. Says how many there were.
+    pub fn read_with(
+        self,
+        b: &mut Interpreter,
+        most: u32,
+        take: impl Fn(&mut Interpreter, u32, u8),
+    ) -> Step<u32> {
+        b.repeat(0u32, |b, done| {
+            let wanted = most.saturating_sub(done).min(PART.into()) as u8;
+            let bytes = if wanted == 0 { Text::EMPTY } else { self.read(b, wanted)? };
+            (done..).zip(bytes.iter()).for_each(|(rank, &byte)| take(b, rank, byte));
+            Ok(if bytes.is_empty() {
+                Turn::Done(done)
+            } else {
+                Turn::Again(done.saturating_add(bytes.len() as u32))
+            })
+        })
+    }
+
+    pub fn read_into(self, b: &mut Interpreter, offset: u32, length: u16) -> Step {
+        let read = self.read_with(b, length.into(), |b, rank, byte| {
+            b.store(offset.wrapping_add(rank), byte)
+        })?;
+        ensure(read == u32::from(length), Error::PAST_END)
+    }
+
+    /// Writes memory, each byte changed by `code`, which also gets its rank.
+    pub fn write_from(
+        self,
+        b: &mut Interpreter,
+        offset: u32,
+        length: u32,
+        code: fn(u32, u8) -> u8,
+    ) -> Step {
+        b.each(length.div_ceil(PART.into()) as usize, |b, part| {
+            let ranks = u32::from(PART) * part as u32..length;
+            let bytes: Text = b.once(|b| {
+                Ok(ranks.map(|rank| code(rank, b.load(offset.wrapping_add(rank)))).collect())
+            })?;
+            self.write(b, &bytes)
+        })
+    }
+
     pub fn is_on_tape(self, b: &mut Interpreter) -> bool {
-        self.peek(b).drive.is_none()
+        matches!(self.peek(b).medium, Medium::Tape(_))
     }
 
     /// How many bytes make one of the sectors that `LOC` and `LOF` count.
     pub fn unit(self, b: &mut Interpreter) -> u32 {
         match self.peek(b) {
             Control { access: Access::Direct, record, .. } => record.length.max(1).into(),
-            control => control.drive.map_or(255, |drive| drive.payload(b).into()),
+            Control { medium: Medium::Disk(file), .. } => file.drive.payload(b).into(),
+            _ => PART.into(),
         }
     }
-}
-
-fn open_on_disk(
-    b: &mut Interpreter,
-    control: &mut Control,
-    name: &FileName,
-    kind: FileType,
-) -> Step<FileType> {
-    let drive = Drive::of(name)?;
-    control.drive = Some(drive);
-    drive.mount(b)?;
-    let found = drive.find(b, name)?;
-    if let Some((rank, entry)) = found {
-        (control.entry, control.first_block) = (rank, entry.first_block);
-        if control.access != Access::Read {
-            b.once(|b| File::ensure_closed(b, drive, rank))?;
-        }
-        if control.access != Access::Write {
-            let whole = b.once(|b| drive.sectors(b, entry.first_block))?.saturating_sub(1);
-            let payload = u16::from(drive.payload(b));
-            control.length = u32::from(whole) * u32::from(payload)
-                + u32::from(u16::from_be_bytes(entry.last_bytes).min(payload));
-            return Ok(entry.kind);
-        }
-    } else {
-        ensure(control.access != Access::Read, Error::FILE_NOT_FOUND)?;
-        control.entry =
-            drive.search(b, 0, |entry| !entry.exists())?.ok_or(Error::DIRECTORY_FULL)?.0;
-    }
-    control.first_block = b.once(|b| {
-        found.inspect(|(_, old)| drive.release(b, old.first_block));
-        drive.allocate(b)
-    })?;
-    let FileName { name, comment, .. } = *name;
-    let (first_block, date) = (control.first_block, b.read_array(monitor::DATE));
-    let entry =
-        Entry { name, kind, first_block, last_bytes: [0; 2], comment, date, reserved: [0; 5] };
-    drive.change_entry(b, control.entry, |slot| *slot = entry)?;
-    drive.save_table(b).map(|()| kind)
 }

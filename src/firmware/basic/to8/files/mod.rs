@@ -1,22 +1,25 @@
-//! Channels, and the statements that open, close and ask about them.
+//! Channels: the numbers through which BASIC reaches files and devices.
 
+pub mod binary;
 pub mod commands;
 pub mod disk;
+mod disk_file;
 pub mod file;
-pub mod loading;
 pub mod name;
+pub mod printer;
+pub mod programs;
 pub mod records;
+pub mod statements;
 mod tape;
 
 pub use disk::FileType;
 pub use file::File;
-pub use loading::{boot, with_file};
 pub use name::FileName;
 
 use super::monitor::{self, code};
-use super::{banks, ram};
+use super::{banks, ram, screen};
 use crate::firmware::basic::dialect::{CONSOLE, Column};
-use crate::firmware::basic::keyword::print as printing;
+use crate::firmware::basic::journal::Data;
 use crate::firmware::basic::prelude::*;
 use file::{Access, BLOCK_SIZE};
 use name::Device;
@@ -24,10 +27,9 @@ use name::Device;
 const LAST_CHANNEL: u8 = 16;
 /// The channel of listings and of programs being loaded or saved.
 const SYSTEM_CHANNEL: u8 = LAST_CHANNEL + 1;
-const PRINTER_OPEN: u8 = 0x40;
-const PRINTER_WRITE: u8 = 0x08;
-const PRINTER_CLOSE: u8 = 0x10;
-const PRINTER_SCREEN_COPY: u8 = 0x20;
+/// The files and the bytes of records that BASIC 512 starts with room for.
+const FIRST_FILES: u8 = 2;
+const FIRST_RECORDS: u16 = 256;
 
 /// What a channel is open to. It is stored in one byte.
 #[derive(Clone, Copy, PartialEq)]
@@ -72,7 +74,7 @@ pub fn reset(b: &mut Interpreter) {
     );
     if b.is_banked() {
         b.write_word(ram::FATPTR, ram::ALLOCATION_TABLES);
-        make_room(b, 2, 256);
+        make_room(b, FIRST_FILES, FIRST_RECORDS);
     } else {
         File::lay_out(b, ram::SCRATCH, 1);
     }
@@ -82,18 +84,6 @@ pub fn reset(b: &mut Interpreter) {
 fn make_room(b: &mut Interpreter, count: u8, records: u16) {
     File::lay_out(b, ram::RECORDS + records, count + 1);
     banks::set_stack_floor(b, ram::RECORDS + records + BLOCK_SIZE * u16::from(count + 1));
-}
-
-/// `FILES count[, bytes for records]`
-pub fn files(b: &mut Interpreter) -> Step {
-    let count = b.byte_up_to(LAST_CHANNEL - 1)?;
-    let records = b.further(Interpreter::address)?.unwrap_or(256);
-    legal(records <= 0x1000)?;
-    let end = ram::RECORDS + records + BLOCK_SIZE * u16::from(count + 2);
-    ensure(end < b.state.stack, Error::OUT_OF_MEMORY)?;
-    close_all(b)?;
-    make_room(b, count, records);
-    Ok(())
 }
 
 /// Reads `[#]n`.
@@ -136,27 +126,6 @@ pub fn choose_input(b: &mut Interpreter) -> Step {
     choose(b, Access::Write)
 }
 
-pub fn print(b: &mut Interpreter) -> Step {
-    choose(b, Access::Read)?;
-    printing::print(b)
-}
-
-pub fn write(b: &mut Interpreter) -> Step {
-    choose(b, Access::Read)?;
-    printing::write(b)
-}
-
-fn printer(b: &mut Interpreter, operation: u8, byte: u8) -> Step {
-    b.write(monitor::RS_OPC, operation);
-    ensure(!monitor::call(b, monitor::RSCO, byte)?.carry(), Error::IO)
-}
-
-pub fn print_screen(b: &mut Interpreter) -> Step {
-    [PRINTER_OPEN, PRINTER_SCREEN_COPY, PRINTER_CLOSE]
-        .into_iter()
-        .try_for_each(|operation| printer(b, operation, 0))
-}
-
 /// The column after printing `byte`.
 fn advanced(column: u8, byte: u8) -> u8 {
     if byte == code::ENTER { 0 } else { column.wrapping_add((byte >= b' ').into()) }
@@ -164,13 +133,8 @@ fn advanced(column: u8, byte: u8) -> u8 {
 
 pub fn put(b: &mut Interpreter, byte: u8) -> Step {
     match Target::of(b, b.channel) {
-        Target::Screen => monitor::call(b, monitor::PUTC, byte).map(drop),
-        Target::Printer => {
-            printer(b, PRINTER_WRITE, byte)?;
-            let column = advanced(b.read(ram::PRINTER_COLUMN), byte);
-            b.write(ram::PRINTER_COLUMN, column);
-            Ok(())
-        }
+        Target::Screen => screen::put(b, byte),
+        Target::Printer => printer::put(b, byte),
         Target::File(rank) => {
             let file = File::numbered(b, rank);
             file.put(b, byte)?;
@@ -183,18 +147,19 @@ pub fn put(b: &mut Interpreter, byte: u8) -> Step {
     }
 }
 
+fn is_on_tape(b: &mut Interpreter) -> bool {
+    matches!(file_of(b, b.channel), Ok(Some(file)) if file.is_on_tape(b))
+}
+
 /// Lines end in CR LF, but in CR alone on tape.
 pub fn new_line(b: &mut Interpreter) -> Step {
     put(b, code::ENTER)?;
-    let on_tape = file_of(b, b.channel)?.is_some_and(|file| file.is_on_tape(b));
-    if on_tape { Ok(()) } else { put(b, code::DOWN) }
+    if is_on_tape(b) { Ok(()) } else { put(b, code::DOWN) }
 }
 
 pub fn column(b: &mut Interpreter) -> Step<Column> {
     Ok(match Target::of(b, b.channel) {
-        Target::Printer => {
-            Column { at: b.read(ram::PRINTER_COLUMN), width: b.read(ram::PRINTER_WIDTH) }
-        }
+        Target::Printer => printer::column(b),
         Target::File(rank) => Column { at: File::numbered(b, rank).peek(b).column, width: 0 },
         _ => Column { at: b.read(monitor::COLUMN).saturating_sub(1), width: monitor::columns(b) },
     })
@@ -237,11 +202,7 @@ fn open_channel(
         let target = match (name.device, access) {
             (Device::Screen, Access::Write) => Target::Screen,
             (Device::Keyboard, Access::Read) => Target::Keyboard,
-            (Device::Printer, Access::Write) => {
-                printer(b, PRINTER_OPEN, 0)?;
-                b.write_all(ram::PRINTER_COLUMN, &[0, name.width(40)]);
-                Target::Printer
-            }
+            (Device::Printer, Access::Write) => printer::open(b, name).map(|()| Target::Printer)?,
             (Device::Serial, _) => return b.lacks("BASIC's serial port"),
             (Device::Tape | Device::Drive(_), _) => {
                 let rank = b.once(|b| {
@@ -267,34 +228,11 @@ fn free_block(b: &mut Interpreter, privileged: bool) -> Step<u8> {
     Ok(rank.ok_or(if last == 0 { Error::DEVICE_IN_USE } else { Error::TOO_MANY_FILES })?)
 }
 
-/// `OPEN mode, [#]n, name[, record length]`
-pub fn open(b: &mut Interpreter) -> Step {
-    let access = match b.text()?.first().map(u8::to_ascii_uppercase) {
-        Some(b'I') => Access::Read,
-        Some(b'O') => Access::Write,
-        Some(b'D' | b'R') => Access::Direct,
-        _ => return Err(Error::BAD_FILE_MODE.into()),
-    };
-    let channel = b.then(channel_number)?;
-    let name = b.then(|b| FileName::read(b, b"DAT"))?;
-    let length = b.further(Interpreter::address)?.unwrap_or(255);
-    let record = if access == Access::Direct {
-        Some(b.once(|b| records::reserve(b, length))?)
-    } else {
-        None
-    };
-    open_channel(b, channel, &name, access, FileType::DATA)?;
-    match (record, file_of(b, channel)?) {
-        (Some(record), Some(file)) => file.set_record(b, record),
-        _ => Ok(()),
-    }
-}
-
 fn close_channel(b: &mut Interpreter, channel: u8) -> Step {
     let code = monitor::variable(b, ram::CHANNELS + u16::from(channel))?;
     Target::Closed.attach(b, channel);
     match Target::decode(code) {
-        Target::Printer => printer(b, PRINTER_CLOSE, 0),
+        Target::Printer => printer::close(b),
         Target::File(rank) => {
             let file = File::numbered(b, rank);
             records::release_fields(b, file);
@@ -308,40 +246,24 @@ pub fn close_all(b: &mut Interpreter) -> Step {
     b.each(SYSTEM_CHANNEL.into(), |b, index| close_channel(b, index as u8 + 1))
 }
 
-/// `CLOSE [[#]n, ...]`
-pub fn close(b: &mut Interpreter) -> Step {
-    if b.at_end() {
-        return close_all(b);
-    }
-    b.list(|b| channel_number(b).and_then(|channel| close_channel(b, channel)))
-}
-
-pub fn eof(b: &mut Interpreter) -> Step<Value> {
-    let file = b.parenthesised(open_file)?;
-    ensure(file.peek(b).access == Access::Read, Error::BAD_FILE_MODE)?;
-    let ended = file.get(b)?.is_none();
-    if !ended {
-        file.unget(b);
-    }
-    Ok(ended.into())
-}
-
-pub fn loc(b: &mut Interpreter) -> Step<Value> {
-    let reached = b.parenthesised(open_file)?.reached(b);
-    b.whole(reached)
-}
-
-pub fn lof(b: &mut Interpreter) -> Step<Value> {
-    let size = b.parenthesised(open_file)?.size(b);
-    b.whole(size)
-}
-
-/// `POS[(channel)]`
-pub fn pos(b: &mut Interpreter) -> Step<Value> {
-    let asked =
-        if b.peek() == b'(' { b.parenthesised(|b| b.byte_up_to(LAST_CHANNEL))? } else { CONSOLE };
-    let channel = std::mem::replace(&mut b.channel, asked);
-    let column = column(b);
+/// Does `work` with the system's channel open to read, or to write a file of type `new`. It gets
+/// the file's type. The channel is closed whatever happens.
+pub fn with_channel<T: Data>(
+    b: &mut Interpreter,
+    name: &FileName,
+    new: Option<FileType>,
+    work: impl FnOnce(&mut Interpreter, FileType) -> Step<T>,
+) -> Step<T> {
+    let access = if new.is_some() { Access::Write } else { Access::Read };
+    b.once(|b| close_channel(b, SYSTEM_CHANNEL))?;
+    let kind = open_channel(b, SYSTEM_CHANNEL, name, access, new.unwrap_or(FileType::LISTING))?;
+    let channel = std::mem::replace(&mut b.channel, SYSTEM_CHANNEL);
+    let outcome = b.attempt(|b| work(b, kind))?;
     b.channel = channel;
-    Ok(column?.at.into())
+    b.once(|b| close_channel(b, SYSTEM_CHANNEL))?;
+    Ok(outcome?)
+}
+
+fn system_file(b: &mut Interpreter) -> Step<File> {
+    Ok(file_of(b, SYSTEM_CHANNEL)?.ok_or(Error::BAD_FILE_MODE)?)
 }

@@ -20,7 +20,7 @@ pub struct FileName {
     pub device: Device,
     /// Eight characters and the extension's three, padded with spaces.
     pub name: [u8; 11],
-    /// For the printer or the screen, this is a width.
+    /// A zero ends a short one. For the printer, this is a width.
     pub comment: [u8; 8],
 }
 
@@ -51,16 +51,19 @@ impl FileName {
                 text,
             ),
         };
-        let (mut comment, mut rest) = ([0; 8], Text::new(text));
+        let (mut comment, mut rest) = (Text::EMPTY, Text::new(text));
         if let Some((before, opened)) = split(text, b'(') {
             let (inside, after) = split(opened, b')').ok_or(Error::BAD_FILE_NAME)?;
-            comment = padded(inside)?;
+            comment = Text::new(inside);
             rest = before.iter().chain(after).copied().collect();
         }
         let (stem, extension) = split(&rest, b'.').unwrap_or((&rest, extension));
         let mut name: [u8; 11] = padded(&padded::<8>(stem)?)?;
         name[8..].copy_from_slice(&padded::<3>(extension)?);
-        Ok(Self { device, name, comment })
+        if comment.len() < 8 {
+            comment.push(0);
+        }
+        Ok(Self { device, name, comment: padded(&comment)? })
     }
 
     fn device(b: &Interpreter, name: &[u8]) -> Step<Device> {
@@ -83,7 +86,7 @@ impl FileName {
 
     /// The width that the comment gives, or `default`.
     pub fn width(&self, default: u8) -> u8 {
-        let digits = str::from_utf8(self.comment.trim_ascii()).ok();
-        digits.and_then(|digits| digits.parse().ok()).unwrap_or(default)
+        let digits = str::from_utf8(&self.comment).ok();
+        digits.and_then(|digits| digits.trim_matches([' ', '\0']).parse().ok()).unwrap_or(default)
     }
 }

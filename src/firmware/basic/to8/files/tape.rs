@@ -1,13 +1,15 @@
-//! Blocks on tape: a leader of $FF, `01 3C`, a type, a length, the data and their sum.
+//! Files on tape. A file is a header block, blocks of data and an end block.
+//!
+//! A block is a leader of $FF, `01 3C`, a type, a length, the data and their sum.
 
 use super::disk::FileType;
 use super::name::FileName;
 use crate::firmware::basic::prelude::*;
 use crate::firmware::basic::to8::monitor::{self, show};
 
-pub const HEADER: u8 = 0x00;
-pub const DATA: u8 = 0x01;
-pub const END: u8 = 0xFF;
+const HEADER: u8 = 0x00;
+const DATA: u8 = 0x01;
+const END: u8 = 0xFF;
 
 const OPEN_TO_READ: u8 = 0x01;
 const READ: u8 = 0x02;
@@ -22,16 +24,16 @@ fn operate(b: &mut Interpreter, operation: u8, byte: u8) -> Step<u8> {
     ensure(!result.carry(), Error::IO).map(|()| result.b)
 }
 
-pub fn start(b: &mut Interpreter, writing: bool) -> Step {
+fn start(b: &mut Interpreter, writing: bool) -> Step {
     operate(b, if writing { OPEN_TO_WRITE } else { OPEN_TO_READ }, 0).map(drop)
 }
 
-pub fn stop(b: &mut Interpreter) -> Step {
+fn stop(b: &mut Interpreter) -> Step {
     operate(b, CLOSE, 0).map(drop)
 }
 
 /// Reads the next block of a running tape into `buffer`, and gives its type and length.
-pub fn read_block(b: &mut Interpreter, buffer: u16) -> Step<(u8, u8)> {
+fn read_block(b: &mut Interpreter, buffer: u16) -> Step<(u8, u8)> {
     b.once(|b| {
         b.repeat([0; 2], |b, [older, last]| {
             Ok(match [older, last, operate(b, READ, 0)?] {
@@ -59,19 +61,11 @@ fn sum(kind: u8, data: &[u8]) -> u8 {
 }
 
 /// Writes a block to a running tape.
-pub fn write_block(b: &mut Interpreter, kind: u8, data: &[u8]) -> Step {
+fn write_block(b: &mut Interpreter, kind: u8, data: &[u8]) -> Step {
     let start = [0x01, 0x3C, kind, data.len() as u8];
     [&[0xFF; LEADER][..], &start, data, &[sum(kind, data)]].into_iter().try_for_each(|part| {
         b.each(part.len(), |b, index| operate(b, WRITE, part[index]).map(drop))
     })
-}
-
-pub fn write_header(b: &mut Interpreter, name: &FileName, kind: FileType) -> Step {
-    let mut header = Text::new(&name.name);
-    header.extend(&[kind.content, kind.ascii, kind.ascii, 0, 0, 0, 0, 0, 0]);
-    start(b, true)?;
-    write_block(b, HEADER, &header)?;
-    stop(b)
 }
 
 /// Says what the search is doing, unless a program is running.
@@ -83,25 +77,95 @@ fn report(b: &mut Interpreter, words: &[u8], name: &[u8]) -> Step {
     }
 }
 
-/// Stops the tape after the header of that file, or of the next if the name is blank. Gives the
-/// file's type, and whether it has gaps between its blocks.
-pub fn find(b: &mut Interpreter, name: &FileName, buffer: u16) -> Step<(FileType, bool)> {
-    report(b, b"\r\nReading the tape", b"")?;
-    start(b, false)?;
-    b.repeat((), |b, ()| {
-        if read_block(b, buffer)?.0 != HEADER {
-            return Ok(Turn::Again(()));
+/// The tape's side of an open file.
+#[derive(Clone, Copy, BorshSerialize, BorshDeserialize)]
+pub struct TapeFile {
+    /// The tape stops between blocks, as it does for text.
+    gapped: bool,
+    running: bool,
+    ended: bool,
+}
+
+impl TapeFile {
+    fn new(gapped: bool) -> Self {
+        Self { gapped, running: false, ended: false }
+    }
+
+    pub fn create(b: &mut Interpreter, name: &FileName, kind: FileType) -> Step<Self> {
+        let mut header = Text::new(&name.name);
+        header.extend(&[kind.content, kind.ascii, kind.ascii, 0, 0, 0, 0, 0, 0]);
+        start(b, true)?;
+        write_block(b, HEADER, &header)?;
+        stop(b).map(|()| Self::new(kind.ascii != 0))
+    }
+
+    /// Stops the tape after the header of that file, or of the next if the name is blank.
+    pub fn find(b: &mut Interpreter, name: &FileName, buffer: u16) -> Step<(Self, FileType)> {
+        report(b, b"\r\nReading the tape", b"")?;
+        start(b, false)?;
+        b.repeat((), |b, ()| {
+            if read_block(b, buffer)?.0 != HEADER {
+                return Ok(Turn::Again(()));
+            }
+            stop(b)?;
+            let [found @ .., content, ascii, gaps] = b.read_array::<14>(buffer);
+            let wanted = name.is_blank() || found == name.name;
+            report(b, if wanted { b"Taking " } else { b"Passing " }, &found)?;
+            if wanted {
+                return Ok(Turn::Done((Self::new(gaps != 0), FileType { content, ascii })));
+            }
+            start(b, false).map(Turn::Again)
+        })
+    }
+
+    /// Has the tape run while `transfer` moves a block, whose type it gives.
+    fn pass_block(
+        &mut self,
+        b: &mut Interpreter,
+        writing: bool,
+        transfer: impl FnOnce(&mut Interpreter) -> Step<u8>,
+    ) -> Step {
+        if !self.running {
+            start(b, writing)?;
         }
-        stop(b)?;
-        let header = b.read_array::<14>(buffer);
-        let wanted = name.is_blank() || header[..11] == name.name;
-        report(b, if wanted { b"Taking " } else { b"Passing " }, &header[..11])?;
-        if wanted {
-            return Ok(Turn::Done((
-                FileType { content: header[11], ascii: header[12] },
-                header[13] != 0,
-            )));
+        self.ended = transfer(b)? != DATA;
+        self.running = !self.ended && !self.gapped;
+        if self.running { Ok(()) } else { stop(b) }
+    }
+
+    /// Fills the buffer, and says with how many bytes: none once the file has ended.
+    pub fn read(&mut self, b: &mut Interpreter, buffer: u16) -> Step<u8> {
+        let mut length = 0;
+        if !self.ended {
+            self.pass_block(b, false, |b| {
+                let kind;
+                (kind, length) = read_block(b, buffer)?;
+                Ok(kind)
+            })?;
         }
-        start(b, false).map(Turn::Again)
-    })
+        Ok(if self.ended { 0 } else { length })
+    }
+
+    /// Reads on to a gap, since the next file must be found whole.
+    pub fn run_out(&mut self, b: &mut Interpreter, buffer: u16) -> Step {
+        b.repeat(*self, |b, mut file| {
+            if !file.running {
+                return Ok(Turn::Done(()));
+            }
+            file.read(b, buffer).map(|_| Turn::Again(file))
+        })
+    }
+
+    pub fn write(&mut self, b: &mut Interpreter, buffer: u16, length: u8) -> Step {
+        let data = b.load_text(buffer.into(), length);
+        self.pass_block(b, true, |b| write_block(b, DATA, &data).map(|()| DATA))
+    }
+
+    /// Finishes a file that was written, with the `length` bytes still in the buffer.
+    pub fn close(&mut self, b: &mut Interpreter, buffer: u16, length: u8) -> Step {
+        if length > 0 {
+            self.write(b, buffer, length)?;
+        }
+        self.pass_block(b, true, |b| write_block(b, END, &[]).map(|()| END))
+    }
 }

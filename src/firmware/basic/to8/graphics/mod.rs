@@ -6,11 +6,15 @@ pub mod picture;
 pub mod shapes;
 pub mod turtle;
 
-use super::{controls, files, monitor, ram, screen};
+use super::{files, monitor, ram, screen};
 use crate::firmware::basic::keyword::input;
+use crate::firmware::basic::keyword::text::character_code;
 use crate::firmware::basic::prelude::*;
 use canvas::{Canvas, Format, HEIGHT, Point};
 use shapes::Arc;
+
+/// What the original spends on each character of a figure, beyond our monitor's time.
+const CELL_COST: u32 = 1000;
 
 pub fn reset(b: &mut Interpreter) {
     open_window(b);
@@ -39,7 +43,7 @@ pub fn set_cursor(b: &mut Interpreter, (x, y): Point) {
 }
 
 /// Reads `(x, y)`.
-fn point(b: &mut Interpreter) -> Step<Point> {
+pub fn point(b: &mut Interpreter) -> Step<Point> {
     b.parenthesised(|b| Ok((b.integer()?, b.then(Interpreter::integer)?)))
 }
 
@@ -83,7 +87,7 @@ enum Figure {
 
 /// Reads what follows the points, a colour or a character and its colours, and draws.
 fn draw(b: &mut Interpreter, figure: Figure, from: Point, to: Point) -> Step {
-    let character = b.optional(controls::character_code)?;
+    let character = b.optional(character_code)?;
     b.write(monitor::CHDRAW, character.unwrap_or(0));
     if character.is_none() {
         choose_colour(b)?;
@@ -92,12 +96,14 @@ fn draw(b: &mut Interpreter, figure: Figure, from: Point, to: Point) -> Step {
     }
     set_cursor(b, to);
     if character.is_some() {
-        let last_column = i16::from(monitor::columns(b)) - 1;
-        let cell = |(x, y): Point| (x.clamp(0, last_column) + 1, y.clamp(0, 24));
-        return draw_by_monitor(b, figure, cell(from), cell(to));
+        let (from, to) = (screen::nearest_cell(b, from)?, screen::nearest_cell(b, to)?);
+        let size = screen::normal_size(b)?;
+        draw_by_monitor(b, figure, from, to)?;
+        b.write(monitor::ATTRIBUTES, size);
+        return Ok(());
     }
     if !b.is_banked() {
-        let (from, to) = (on_screen(b, from), on_screen(b, to));
+        let (from, to) = (on_screen(b, from)?, on_screen(b, to)?);
         return draw_by_monitor(b, figure, from, to);
     }
     let mut canvas = Canvas::new(b);
@@ -109,8 +115,9 @@ fn draw(b: &mut Interpreter, figure: Figure, from: Point, to: Point) -> Step {
     Ok(())
 }
 
-fn on_screen(b: &mut Interpreter, (x, y): Point) -> Point {
-    (x.clamp(0, Format::current(b).width() - 1), y.clamp(0, HEIGHT - 1))
+fn on_screen(b: &mut Interpreter, point: Point) -> Step<Point> {
+    let limits = (Format::current(b).width(), HEIGHT);
+    screen::confine(b, point, limits)
 }
 
 fn draw_by_monitor(b: &mut Interpreter, figure: Figure, from: Point, to: Point) -> Step {
@@ -137,21 +144,15 @@ fn draw_by_monitor(b: &mut Interpreter, figure: Figure, from: Point, to: Point) 
     }
 }
 
-/// Prints the character in each cell of a line, in the colours and size of text.
+/// Prints the character in each cell of a line, in the colours of text.
 fn line_of_characters(b: &mut Interpreter, from: Point, to: Point) -> Step {
     let (across, down) = (to.0 - from.0, to.1 - from.1);
     let steps = across.abs().max(down.abs());
     b.each(steps as usize + 1, |b, step| {
+        b.charge(CELL_COST);
         let gone =
             |way: i16| way.signum() * ((step as i16 * way.abs() + (steps - 1) / 2) / steps.max(1));
-        screen::move_cursor(b, (from.0 + gone(across)) as u8, (from.1 + gone(down)) as u8)?;
-        // The last cell of the screen must not scroll it.
-        let scrolling = monitor::variable(b, monitor::NO_SCROLL)?;
-        b.write(monitor::NO_SCROLL, 0xFF);
-        let character = b.read(monitor::CHDRAW);
-        monitor::call(b, monitor::PUTC, character)?;
-        b.write(monitor::NO_SCROLL, scrolling);
-        Ok(())
+        monitor::call_at(b, monitor::CHPL, (from.0 + gone(across), from.1 + gone(down))).map(drop)
     })
 }
 
@@ -207,7 +208,7 @@ pub fn paint(b: &mut Interpreter) -> Step {
 
 /// `PATTERN character`
 pub fn pattern(b: &mut Interpreter) -> Step {
-    let code = controls::character_code(b)?;
+    let code = character_code(b)?;
     legal(code >= b' ')?;
     use_pattern(b, code);
     Ok(())
@@ -222,6 +223,6 @@ pub fn use_pattern(b: &mut Interpreter, code: u8) {
 /// `POINT(x, y)`: an ink, or -1 - paper.
 pub fn colour_at(b: &mut Interpreter) -> Step<Value> {
     let point = point(b)?;
-    let point = on_screen(b, point);
+    let point = on_screen(b, point)?;
     Ok(i16::from(monitor::call_at(b, monitor::GETP, point)?.b as i8).into())
 }

@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::canvas::{Blend, COLOURS, Canvas, Format, HEIGHT, SHAPES};
 use crate::firmware::basic::number::Kind;
 use crate::firmware::basic::prelude::*;
-use crate::firmware::basic::to8::files::{self, FileName, FileType};
+use crate::firmware::basic::to8::files::{self, FileName, binary};
 
 /// The original's cycles for each byte of the screen.
 const PACKING: u32 = 51;
@@ -195,9 +195,8 @@ pub fn put(b: &mut Interpreter) -> Step {
 pub fn load(b: &mut Interpreter) -> Step {
     let name = FileName::read(b, b"MAP")?;
     let holder = Holder::read(b)?;
-    let length = files::with_file(b, &name, None, |b, file| {
-        let [_, high, low, _, _] = file.read_array(b)?;
-        let length = u16::from_be_bytes([high, low]);
+    let length = binary::read(b, &name, |b, file| {
+        let length = binary::Header::read(b, file)?.length;
         ensure(usize::from(length) <= holder.room().len(), Error::OUT_OF_MEMORY)?;
         file.read_into(b, holder.room().start, length)?;
         Ok(length)
@@ -212,7 +211,5 @@ pub fn save(b: &mut Interpreter) -> Step {
     let (room, spare) = (holder.room(), 2 * usize::from(b.load_word(holder.head).wrapping_add(1)));
     let length = room.len().checked_sub(spare).and_then(|length| u16::try_from(length).ok());
     let length = length.ok_or(Error::BAD_PICTURE)?;
-    files::with_file(b, &name, Some(FileType::BINARY), |b, file| {
-        file.write_binary(b, room.start, length, 0, 0)
-    })
+    binary::write(b, &name, (room.start, length), 0, 0)
 }
