@@ -3,6 +3,7 @@
 mod core;
 mod exports;
 mod host;
+pub mod mame;
 mod media;
 mod output;
 
