@@ -6,6 +6,7 @@ pub mod alice90;
 mod controls;
 pub mod goupil2;
 mod keyboard;
+mod m6800_basic;
 pub mod settings;
 mod snapshot;
 pub mod to8;

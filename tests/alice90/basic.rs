@@ -47,7 +47,8 @@ fn page_checksum(core: &mut Core) -> u32 {
     crc32fast::hash(&shown.map(|at| state[start + at]).collect::<Vec<u8>>())
 }
 
-pub fn check_programs(setup: Setup) {
+/// With `record`, rewrites the expected results instead.
+pub fn check_programs(setup: Setup, record: bool) {
     let mut core = at_prompt(setup);
     core.type_text("CLS\n");
     core.run(20);
@@ -57,8 +58,9 @@ pub fn check_programs(setup: Setup) {
     poke(&mut core, OUTPUT_HOOK, &assemble(OUTPUT_HOOK, &format!(" jmp {SPY}+2")));
     let fresh = core.save_state();
 
-    let cases: Vec<&str> = include_str!("programs.txt").split("\n# ").skip(1).collect();
-    assert!(cases.len() > 30);
+    let mut cases = include_str!("programs.txt").split("\n# ");
+    let mut file = vec![cases.next().unwrap().to_owned()];
+    let mut differences = String::new();
     for case in cases {
         assert!(core.load_state(&fresh));
         let mut seen = format!("{}\n", case.lines().next().unwrap());
@@ -70,8 +72,16 @@ pub fn check_programs(setup: Setup) {
             }
         }
         seen += &format!("= {:08X}\n", page_checksum(&mut core));
-        assert!(seen == case, "expected:\n{case}\nseen:\n{seen}");
+        if seen != case {
+            differences += &format!("expected:\n{case}\nseen:\n{seen}\n");
+        }
+        file.push(seen);
     }
+    if record {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/alice90/programs.txt");
+        return std::fs::write(path, file.join("\n# ")).unwrap();
+    }
+    assert!(file.len() > 30 && differences.is_empty(), "{differences}");
 }
 
 /// Cycles for one turn of a loop around each statement, on the original.
@@ -150,7 +160,7 @@ pub fn check_line_editing(setup: Setup) {
 
 #[test]
 fn programs_do_as_on_the_original() {
-    check_programs(Setup::new());
+    check_programs(Setup::new(), false);
 }
 
 #[test]

@@ -8,10 +8,19 @@ const FRAME_SECONDS: f64 = 0.019_968;
 #[test]
 #[ignore = "needs the corpus"]
 fn the_expected_results_are_the_originals() {
-    basic::check_programs(Setup::original());
+    basic::check_programs(Setup::original(), std::env::var_os("TRICOLORE_RECORD").is_some());
     basic::check_pace(Setup::original(), 0.03);
     basic::check_sound(Setup::original());
     basic::check_line_editing(Setup::original());
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_original_calls_its_hooks_as_expected() {
+    hooks::check_reading_text(Setup::original());
+    hooks::check_arguments(Setup::original());
+    hooks::check_key_and_line_hooks(Setup::original());
+    hooks::check_statement_hook(Setup::original());
 }
 
 #[test]

@@ -150,6 +150,13 @@ fn a_cartridge_with_vectors_replaces_the_system_rom() {
 }
 
 #[test]
+fn a_system_cartridge_makes_no_host_calls() {
+    let code = "start stx $FFFF\n inc RESULT\n bra *\n org $FFF0\n rept 8\n fdb start\n endr";
+    let mut core = alice(Setup::new()).load_bytes("system.rom", &assemble(0xC000, code));
+    assert_eq!(results(&mut core), [1]);
+}
+
+#[test]
 fn the_reset_button_keeps_the_program() {
     const F12: u32 = key::F1 + 11;
     let mut core = at_prompt(Setup::new());

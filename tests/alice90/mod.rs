@@ -3,6 +3,7 @@
 mod basic;
 mod corpus;
 mod hardware;
+mod hooks;
 mod tape;
 
 use crate::support::{Core, Setup};

@@ -136,6 +136,11 @@ impl Ef9345 {
         self.screen.compose(self.raster());
     }
 
+    /// Gives the picture the size that the registers call for, when no frame has been drawn.
+    pub fn assume_picture(&mut self) {
+        self.screen.assume(self.raster(), self.state.executor.registers.display);
+    }
+
     fn raster(&self) -> Raster {
         let short = self.state.executor.registers.display.tgs.contains(Tgs::SHORT_FRAME);
         if short { Raster::SHORT } else { Raster::LONG }

@@ -186,6 +186,10 @@ impl Screen {
         }
     }
 
+    pub(super) fn assume(&mut self, raster: Raster, display: Display) {
+        (self.raster, self.clock) = (raster, dot_clock(display));
+    }
+
     pub fn picture(&self) -> Picture<'_> {
         let (raster, clock) = (self.raster, self.clock);
         let mixed = clock == COMMON_CLOCK;

@@ -5,6 +5,9 @@ SHIFT_COLUMN    equ %01111111
 ZERO_KEY        equ 4*8
 BLINK_POLLS     equ 400
 
+next_key
+        jsr     KEY_HOOK
+
 ; Waits for a key with the cursor blinking, and gives its code in A. Keeps B and X.
 wait_key
         pshx
@@ -43,7 +46,6 @@ check_key
 
 ; Gives in A the code of a key that has just gone down, or zero with Z set. Keeps B and X.
 poll_key
-        jsr     KEY_HOOK
         pshx
         pshb
         bsr     scan_keys

@@ -75,6 +75,14 @@ start_video
         ldaa    #NOP_COMMAND
         bra     run_video
 
+; Black on green, in the mode that SCREEN_MODE says.
+set_usual_screen
+        ldd     #$2202
+        std     SCROLL_COLOURS
+        ldaa    #$8F
+        staa    CLEARING_BLOCK
+        bra     set_screen
+
 ; The screen as the original's editor has it: white on blue, in 80 columns or else in 40.
 set_editor_screen
         ldd     #$4474
@@ -82,15 +90,16 @@ set_editor_screen
         ldaa    #$AF
         staa    CLEARING_BLOCK
         tst     SCREEN_MODE
-        beq     .narrow
-        ldaa    #1
-        staa    SCREEN_MODE
-        bra     set_screen
-.narrow bsr     set_screen
+        bne     set_40_columns
+        bsr     set_screen
         ldd     #MAT<<8|$2C
         jsr     write_video_register
         ldd     #DOR<<8|$AF
         jmp     write_video_register
+
+set_40_columns
+        ldaa    #1
+        staa    SCREEN_MODE
 
 ; Sets the screen up as SCREEN_MODE says, and clears it.
 set_screen
@@ -329,8 +338,14 @@ read_cell
 .done   ldab    VIDEO_A
         rts
 
-; Moves the window's rows up by one, and leaves the cursor at the start of the last.
-scroll  clra
+; Moves the window's rows up by one, and leaves the cursor at the start of the last. Keeps A, B.
+scroll  pshb
+        psha
+        bsr     .rows
+        pula
+        pulb
+        rts
+.rows   clra
 .row    psha
         clrb
         jsr     row_address

@@ -18,14 +18,14 @@ cold_start
         cpx     #VARIABLES+$300
         bne     .page
         ldx     #INTERRUPT_SLOTS
-        ldaa    #$3B            ; RTI
+        ldaa    #RTI_OPCODE
 .slot   staa    0,x
         ldab    #3
         abx
         cpx     #USR_JUMP
         bne     .slot
         ldx     #HOOKS
-        ldaa    #$39            ; RTS
+        ldaa    #RTS_OPCODE
 .hook   staa    0,x
         inx
         cpx     #HOOKS_END
@@ -64,12 +64,7 @@ start_devices
         clr     NARROW_STYLE
         ldaa    #2
         staa    SCREEN_MODE
-set_black_on_green
-        ldd     #$2202
-        std     SCROLL_COLOURS
-        ldaa    #$8F
-        staa    CLEARING_BLOCK
-        jmp     set_screen
+        jmp     set_usual_screen
 
 ; Stores each word of the table at X at the address before it. A zero address ends the table.
 set_words
@@ -85,10 +80,9 @@ set_words
 .done   pulx
         rts
 
-JMP_OPCODE equ  $7E
 first_values
-        fdb     STARTED,$5500|JMP_OPCODE,NEXT_BYTE+1,NO_ROUTINE
-        fdb     SAME_BYTE,JMP_OPCODE<<8,SAME_BYTE+1,NO_ROUTINE
+        fdb     STARTED,$5500|JMP_OPCODE,NEXT_BYTE+1,next_byte_entry
+        fdb     SAME_BYTE,LDAA_OPCODE<<8,AFTER_BYTE,JMP_OPCODE<<8,AFTER_BYTE+1,after_byte_entry
         fdb     USR_JUMP,JMP_OPCODE<<8,USR_JUMP+1,NO_ROUTINE,EXEC_ADDRESS,NO_ROUTINE
         fdb     UPPER_CASE,$FF00,DEBOUNCE_DELAY,1118
         fdb     PRINTER_DELAY,129,PRINTER_WIDTH,132<<8

@@ -20,9 +20,14 @@ put_narrow_cell
         jmp     write_narrow_cell
 set_video_register
         jmp     write_video_register
-set_usual_screen
-        jmp     set_black_on_green
-        export  missing,put_narrow_cell,set_video_register,set_usual_screen
+call_hook
+        jmp     run_hook
+next_byte_entry
+        jmp     next_byte
+after_byte_entry
+        jmp     classify_byte
+        export  missing,put_narrow_cell,set_video_register,call_hook
+        export  after_byte_entry
 
         org     $C100
         include "start.asm"
@@ -31,6 +36,7 @@ set_usual_screen
         include "keyboard.asm"
         include "tape.asm"
         include "numbers.asm"
+        include "extensions.asm"
         assert  * <= $D400
 
         entry   $D400,start_40_columns
@@ -42,7 +48,9 @@ set_usual_screen
         entry   $D41E,start_80_columns
         entry   $D42C,set_editor_screen
         entry   $D65F,set_editor_screen
-        entry   SET_SCREEN,set_screen
+        entry   $D667,set_40_columns
+        entry   SET_SCREEN,set_usual_screen
+        entry   $DF90,save_memory
         entry   $E274,prompt
         entry   $E7A8,print_after_x
         entry   $EBC7,real_to_word
@@ -52,6 +60,7 @@ set_usual_screen
 ; Programs read this word to find the routine.
         org     $F7CB
         fdb     SET_SCREEN
+        entry   NEXT_KEY,next_key
         entry   WAIT_KEY,wait_key
         entry   CHECK_KEY,check_key
         entry   POLL_KEY,poll_key

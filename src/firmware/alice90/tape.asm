@@ -29,6 +29,17 @@ write_leader
         bne     .byte
         rts
 
+; Writes a whole file, as the original's editor does. It is how programs save machine code.
+save_memory
+        ldx     SAVED_FIRST
+        stx     DATA_START
+        ldx     SAVED_LAST
+        inx
+        stx     DATA_END
+        ldx     #SAVED_NAME
+        stx     BLOCK_ADDRESS
+        bsr     write_name
+
 ; Writes the bytes from DATA_START up to DATA_END as data blocks, then the end block.
 write_data
         ldx     DATA_START

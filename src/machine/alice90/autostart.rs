@@ -126,10 +126,7 @@ impl Autostart {
                     self.typist.start((KEYBOARD.spell)(character).unwrap_or_default());
                 }
                 None if self.script == Script::Listing => {
-                    // A listing that ends with its own `RUN` has started already.
-                    let last = text.trim_end().lines().next_back().unwrap_or_default().trim_start();
-                    let runs = last.get(..3).is_some_and(|word| word.eq_ignore_ascii_case("RUN"));
-                    (self.script, self.typed) = (if runs { Script::Off } else { Script::Run }, 0);
+                    (self.script, self.typed) = (Script::Run, 0);
                 }
                 None => return,
             }

@@ -17,9 +17,12 @@ use crate::output::{FRAME_CYCLES, Speaker};
 pub const RAM: Range<usize> = 0x3000..0xB000;
 pub const ROM: Range<usize> = 0xC000..0x1_0000;
 pub const ROM_SIZE: usize = ROM.end - ROM.start;
+pub const INTERNAL_RAM: usize = on_chip::RAM.end - on_chip::RAM.start;
 pub const VIDEO_MEMORY: usize = 8 * 1024;
 
 const SOUND_BIT: u8 = 0x80;
+/// The keyboard's first six rows. The seventh goes to the 6803.
+const GATE_ARRAY_ROWS: u8 = 0x3F;
 
 /// Cassette output and printer data share a pin.
 const SERIAL_OUT: Port2 = Port2::P20;
@@ -56,7 +59,7 @@ pub struct Board {
     cartridge: Option<Window>,
     /// The internal RAM while it is switched off. What is then written in its place fades with
     /// the frame, which spares every access to the direct page a test.
-    hidden_ram: [u8; on_chip::RAM.end - on_chip::RAM.start],
+    hidden_ram: [u8; INTERNAL_RAM],
     /// How far the chips, and the video, have caught up.
     chips_time: u32,
     video_time: u32,
@@ -95,7 +98,7 @@ impl Board {
         self.chips = Chips::default();
         self.video.state = ef9345::State::default();
         self.video.memory.restore(&[0; VIDEO_MEMORY]);
-        self.install(original_rom, firmware::alice90::ROM, &[0; 128]);
+        self.install(original_rom, firmware::alice90::ROM, &[0; INTERNAL_RAM]);
     }
 
     /// Fills the parts of `memory` that follow from the state.
@@ -117,6 +120,11 @@ impl Board {
 
     pub fn built_in_rom(&self) -> Option<&[u8]> {
         self.rom_is_built_in.then_some(&self.rom)
+    }
+
+    /// A cartridge in the system ROM's place hides the device along with that ROM.
+    pub fn has_host_call(&self) -> bool {
+        self.rom_is_built_in && self.cartridge != Some(Window::System)
     }
 
     pub fn internal_ram(&self) -> &[u8] {
@@ -154,10 +162,12 @@ impl Board {
         self.follow_printer();
         if self.video_at(now).screen.drawing {
             self.video.compose();
+        } else {
+            self.video.assume_picture();
         }
         if self.chips.recorder.has_just_run_out() {
             self.ports.notice =
-                Some("End of the tape: rewind it, or insert another, in Disc Control");
+                Some("End of the tape: rewind it, or insert another, in Disk Control");
         }
         if !self.chips.on_chip.ram_is_on() {
             self.map_internal_ram();
@@ -194,7 +204,7 @@ impl Board {
 
     pub fn read_keyboard(&mut self) -> u8 {
         self.chips.keyboard_read = true;
-        self.rows() | 0xC0
+        self.rows() | !GATE_ARRAY_ROWS
     }
 
     pub fn write_sound(&mut self, now: u32, value: u8) {
@@ -205,7 +215,7 @@ impl Board {
         self.catch_up(now);
         if register == on_chip::PORT_2 {
             let mut levels = Port2::all() - PRINTER_BUSY;
-            levels.set(SEVENTH_ROW, self.rows() & 0x40 != 0);
+            levels.set(SEVENTH_ROW, self.rows() | GATE_ARRAY_ROWS == 0xFF);
             levels.set(TAPE_IN, !self.chips.recorder.read(self.ports.shelf.tape()));
             self.chips.on_chip.drive_port_2(levels);
         }

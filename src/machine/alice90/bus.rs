@@ -1,6 +1,6 @@
 //! The address decoder: what the CPU reaches at each address.
 
-use super::board::{Board, RAM, ROM};
+use super::board::{Board, RAM};
 use super::host_call::HostCall;
 use crate::cpu::m6800::{self, on_chip};
 
@@ -143,7 +143,7 @@ impl Board {
             }
             _ => {
                 self.write_cartridge(address, value);
-                if self.built_in_rom().is_some() && usize::from(address) >= ROM.start {
+                if self.has_host_call() {
                     self.host_call = self.host_call.or(HostCall::at(address));
                 }
             }

@@ -4,10 +4,13 @@
 use super::Alice90;
 use super::board::ROM;
 use super::bus::Bus;
-use crate::cpu::m6800::Flags;
-use crate::firmware::alice90::{HOST_COLD, HOST_MISSING, HOST_RESUME, HOST_WARM};
+use crate::firmware::alice90::{HOST_COLD, HOST_MISSING, HOST_RESUME, HOST_WARM, MISSING};
 use crate::firmware::basic::alice90::DIALECT;
-use crate::firmware::basic::host::{Host, Registers, Request, Start};
+use crate::firmware::basic::host::{Host, Start};
+use crate::machine::m6800_basic;
+
+/// BASIC goes on after what it lacks, so the advice to get the original stays for a while.
+const ADVICE_FRAMES: u8 = 250;
 
 #[derive(Clone, Copy)]
 pub enum HostCall {
@@ -56,8 +59,8 @@ impl Alice90 {
             HostCall::Missing => {
                 let cpu = &mut self.state.cpu.registers;
                 log::warn!("the built-in ROM has nothing at ${:04X}", cpu.pc.wrapping_sub(3));
-                cpu.pc = crate::firmware::alice90::MISSING;
-                self.state.needs_original_firmware = true;
+                cpu.pc = MISSING;
+                self.state.advice_frames = ADVICE_FRAMES;
             }
         }
         now
@@ -67,29 +70,12 @@ impl Alice90 {
         let deadline = self.board.deadline(now);
         let mut bus = Bus { board: &mut self.board, now, deadline };
         let cpu = &mut self.state.cpu.registers;
-        let (a, b, x, s, cc) = (cpu.a, cpu.b, cpu.x, cpu.sp.wrapping_add(1), cpu.cc.bits());
-        let mut registers = Registers { a, b, x, s, cc, ..Registers::default() };
-        let request = self.basic.resume(&DIALECT, &mut bus, &mut registers);
+        if let Some(feature) = m6800_basic::resume(&mut self.basic, &DIALECT, cpu, &mut bus) {
+            log::warn!("the built-in BASIC lacks {feature}");
+            self.state.advice_frames = ADVICE_FRAMES;
+        }
         // A POKE to the device's own addresses is no call.
         bus.board.host_call = None;
-
-        (cpu.a, cpu.b, cpu.x) = (registers.a, registers.b, registers.x);
-        (cpu.sp, cpu.cc) = (registers.s.wrapping_sub(1), Flags::from_bits_truncate(registers.cc));
-        match request {
-            Request::Continue => {}
-            Request::Call(routine) => {
-                for byte in cpu.pc.to_le_bytes() {
-                    bus.poke(cpu.sp, byte);
-                    cpu.sp = cpu.sp.wrapping_sub(1);
-                }
-                cpu.pc = routine;
-            }
-            Request::Jump(address) => cpu.pc = address,
-            Request::Missing(feature) => {
-                log::warn!("the built-in BASIC lacks {feature}");
-                self.state.needs_original_firmware = true;
-            }
-        }
         bus.now
     }
 }

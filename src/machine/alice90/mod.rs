@@ -16,14 +16,14 @@ use borsh::{BorshDeserialize, BorshSerialize};
 use super::settings::{AUTOSTART, FIRMWARE};
 use super::{Busy, Controls, Machine, Model, Ports, Reader, Settings, StateError, Status, Writer};
 use crate::chip::ef9345::{self, Screen};
-use crate::cpu::m6800::{M6803, on_chip};
+use crate::cpu::m6800::M6803;
 use crate::firmware::Roms;
 use crate::firmware::basic::Basic;
 use crate::media::tape::alice;
 use crate::media::{Contents, Medium, Shelf, Slot, System, Unusable};
 use crate::output::{FRAME_CYCLES, Picture};
 use autostart::Autostart;
-use board::{Board, Chips, RAM, ROM_SIZE, VIDEO_MEMORY};
+use board::{Board, Chips, INTERNAL_RAM, RAM, ROM_SIZE, VIDEO_MEMORY};
 use bus::Bus;
 use options::Joysticks;
 use roms::Firmware;
@@ -42,7 +42,7 @@ pub static MODEL: Model = Model {
     largest_picture: Screen::LARGEST,
     state_size: CHIPS_SECTION
         + BASIC_SECTION
-        + (on_chip::RAM.end - on_chip::RAM.start)
+        + INTERNAL_RAM
         + (RAM.end - RAM.start)
         + VIDEO_MEMORY
         + ROM_SIZE,
@@ -93,7 +93,8 @@ struct State {
     autostart: Autostart,
     reset_held: bool,
     second_pad_used: bool,
-    needs_original_firmware: bool,
+    /// For how long the player is still to be told that the original firmware is needed.
+    advice_frames: u8,
 }
 
 struct Alice90 {
@@ -149,7 +150,7 @@ impl Machine for Alice90 {
 
     fn run_frame(&mut self, controls: &Controls, draw: bool) {
         self.take_controls(controls);
-        self.state.needs_original_firmware = false;
+        self.state.advice_frames = self.state.advice_frames.saturating_sub(1);
         let mut now = self.state.overrun.min(OVERRUN);
         self.board.begin_frame(now, draw);
         while now < FRAME_CYCLES {
@@ -174,7 +175,7 @@ impl Machine for Alice90 {
         Status {
             busy: tape.or(self.state.autostart.is_busy().then_some(Busy::Starting)),
             ready_for_key: chips.keyboard_read,
-            needs_original_firmware: self.state.needs_original_firmware,
+            needs_original_firmware: self.state.advice_frames > 0,
         }
     }
 
@@ -206,7 +207,7 @@ impl Machine for Alice90 {
         let (own, chips, video): (State, Chips, ef9345::State) = state.section(CHIPS_SECTION)?;
         own.firmware.check(&self.roms)?;
         let basic = state.section(BASIC_SECTION)?;
-        let internal_ram = state.bytes(on_chip::RAM.len())?;
+        let internal_ram = state.bytes(INTERNAL_RAM)?;
         let ram = state.bytes(RAM.len())?;
         let video_memory = state.bytes(VIDEO_MEMORY)?;
         let built_in_rom = state.bytes(ROM_SIZE)?;
@@ -218,6 +219,7 @@ impl Machine for Alice90 {
         (board.chips, board.video.state) = (chips, video);
         board.memory[RAM].copy_from_slice(ram);
         board.video.memory.restore(video_memory);
+        board.video.assume_picture();
         board.install(own.firmware.system_rom(&self.roms), built_in_rom, internal_ram);
         (self.state, self.basic) = (own, basic);
         Ok(())

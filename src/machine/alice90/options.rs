@@ -6,7 +6,7 @@ use crate::machine::{Setting, Settings, Stick, Text};
 
 pub static JOYSTICKS: Setting = Setting {
     key: "tricolore_alice90_joysticks",
-    label: Text("Alice 90: joysticks", "Alice 90 : manettes"),
+    label: Text("Joysticks", "Manettes"),
     help: Text(
         "Programs disagree on which joystick is the first. Automatic gives the first pad both, \
          until the second pad is used and takes the right one.",
@@ -23,7 +23,7 @@ pub static JOYSTICKS: Setting = Setting {
 
 pub static INLAY: Setting = Setting {
     key: "tricolore_alice90_inlay",
-    label: Text("Alice 90: video inlay", "Alice 90 : incrustation vidéo"),
+    label: Text("Video inlay", "Incrustation vidéo"),
     help: Text(
         "Reverses the SCART lead: a plain backdrop shows where the broadcast would, and orange is \
          lost.",

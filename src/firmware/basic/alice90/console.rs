@@ -1,11 +1,12 @@
-//! The screen, the keyboard and the printer, as BASIC uses them.
+//! The screen, the keyboard, the speaker and the printer, as BASIC uses them.
 
-use super::{call, recall, rom};
+use super::{call, hooks, recall, rom};
 use crate::firmware::basic::dialect::{CONSOLE, Column, System};
 use crate::firmware::basic::error::{Step, legal};
 use crate::firmware::basic::interpreter::Interpreter;
 use crate::firmware::basic::journal::Turn;
 use crate::firmware::basic::keyword::{command, print, text};
+use crate::firmware::basic::number::Real;
 use crate::firmware::basic::value::{Text, Value};
 
 /// The printer's channel, and the value that sends the ROM's output there.
@@ -13,6 +14,12 @@ const PRINTER: u8 = 0xFE;
 const STRING_SPACE: u16 = 100;
 const LONGEST_LINE: usize = 127;
 
+/// `RND` is a linear congruential generator. These were worked out from the original's numbers.
+const FIRST_SEED: u32 = 0x4FC7_5259;
+const MULTIPLIER: u64 = 0x40E6_4DAB;
+const INCREMENT: u32 = 0x05B0_658B;
+
+const SIX_ROWS: u8 = 0x3F;
 const BREAK: u8 = 0x03;
 const BACKSPACE: u8 = 0x08;
 const PAUSE: u8 = 0x13;
@@ -23,6 +30,7 @@ pub struct Console;
 impl System for Console {
     fn cold_start(&self, b: &mut Interpreter) -> Step {
         b.lay_out(rom::PROGRAM.into(), rom::LAST_BYTE.into(), STRING_SPACE)?;
+        b.state.seed = FIRST_SEED;
         b.print_line(b"TRICOLORE BASIC FOR ALICE 90")?;
         b.print_line(b"BUILT IN, NO ROM FILE NEEDED")
     }
@@ -43,10 +51,14 @@ impl System for Console {
     }
 
     fn read_line(&self, b: &mut Interpreter) -> Step<Option<Text>> {
-        b.write_word(rom::LINE_NUMBER, b.cursor.line);
+        hooks::publish(b);
+        if hooks::run(b, rom::LINE_HOOK)? {
+            b.write(rom::LINE_HOOK, rom::RTS_OPCODE as u8);
+            return b.lacks("a line editor of the program's own");
+        }
         b.write(rom::PENDING_KEY, 0);
         b.repeat(Text::EMPTY, |b, mut line| {
-            match call(b, rom::WAIT_KEY, [0; 2], 0)?.a {
+            match call(b, rom::NEXT_KEY, [0; 2], 0)?.a {
                 key @ (b'\r' | BREAK) => {
                     b.new_line()?;
                     return Ok(Turn::Done((key != BREAK).then_some(line)));
@@ -74,10 +86,10 @@ impl System for Console {
     fn interrupted(&self, b: &mut Interpreter) -> Step<bool> {
         // Most of the time no key is down, and the ROM need not be called to learn that.
         let any_key = b.once(|b| {
-            b.write_word(rom::LINE_NUMBER, b.cursor.line);
+            hooks::publish(b);
             b.write(rom::COLUMNS_OUT, 0);
             let seventh_row = u16::from(b.read(rom::PORT_2)) & rom::SEVENTH_ROW == 0;
-            Ok(!b.read(rom::ROWS_IN) & 0x3F != 0 || seventh_row)
+            Ok(!b.read(rom::ROWS_IN) & SIX_ROWS != 0 || seventh_row)
         })?;
         if !any_key {
             return Ok(false);
@@ -94,6 +106,17 @@ impl System for Console {
         }
         Ok(key == BREAK)
     }
+
+    fn intercept(&self, b: &mut Interpreter) -> Step<bool> {
+        Ok(!b.once(|b| Ok(b.at_end()))? && hooks::run(b, rom::STATEMENT_HOOK)?)
+    }
+
+    /// One byte of the product lies below the seed, and shows in the last digits.
+    fn random(&self, seed: &mut u32) -> Real {
+        let product = u64::from(*seed) * MULTIPLIER;
+        *seed = (product as u32).wrapping_add(INCREMENT);
+        Real::from(i64::from(*seed) << 8 | i64::from((product >> 40) as u8)).scaled(-40)
+    }
 }
 
 /// `PRINT [@position,] items`
@@ -108,6 +131,9 @@ pub fn print_on_screen(b: &mut Interpreter) -> Step {
         })?;
         if !b.at_end() {
             b.comma()?;
+            if b.at_end() {
+                return Ok(());
+            }
         }
     }
     print::print(b)
@@ -130,4 +156,11 @@ pub fn inkey(b: &mut Interpreter) -> Step<Value> {
     };
     b.write(rom::PENDING_KEY, 0);
     text::made(b, &[key][..usize::from(key != 0)])
+}
+
+/// `SOUND pitch, duration`
+pub fn sound(b: &mut Interpreter) -> Step {
+    let (pitch, duration) = (b.byte()?, b.then(Interpreter::byte)?);
+    legal(pitch != 0 && duration != 0)?;
+    call(b, rom::SOUND, [pitch, duration], 0).map(drop)
 }

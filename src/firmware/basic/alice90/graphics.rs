@@ -40,11 +40,16 @@ pub fn clear_screen(b: &mut Interpreter) -> Step {
 }
 
 fn change_mode(b: &mut Interpreter, columns: u8) -> Step {
-    b.write(rom::SCREEN_MODE, u8::from(columns <= 40) + u8::from(columns <= 32));
+    let mode = match columns {
+        32 => 2,
+        40 => 1,
+        _ => 0,
+    };
+    b.write(rom::SCREEN_MODE, mode);
     if columns >= 80 {
         b.write(rom::NARROW_STYLE, if columns == 80 { NEGATIVE } else { 0 });
     }
-    call(b, rom::SET_USUAL_SCREEN, [0; 2], 0)?;
+    call(b, rom::SET_SCREEN, [0; 2], 0)?;
     b.state.mode = Mode::Ready;
     Ok(())
 }

@@ -1,8 +1,9 @@
 //! What hands over to machine code, or tells of the memory left for it.
 
-use super::{call, rom};
+use super::{hooks, rom};
 use crate::firmware::basic::error::{Error, Step, ensure, legal};
 use crate::firmware::basic::interpreter::Interpreter;
+use crate::firmware::basic::keyword::data;
 use crate::firmware::basic::memory::Pointer;
 use crate::firmware::basic::number::{Kind, Number};
 use crate::firmware::basic::value::Value;
@@ -10,13 +11,17 @@ use crate::firmware::basic::value::Value;
 /// The top bit of a mantissa, where a stored real keeps its sign.
 const SIGN: u8 = 0x80;
 
+pub fn poke(b: &mut Interpreter) -> Step {
+    data::poke(b).map(|()| hooks::take_data_pointer(b))
+}
+
 /// `EXEC [address]`
 pub fn exec(b: &mut Interpreter) -> Step {
     if let Some(address) = b.optional(Interpreter::address)? {
         b.write_word(rom::EXEC_ADDRESS, address);
     }
     let address = routine_at(b, rom::EXEC_ADDRESS)?;
-    call(b, address, [0; 2], address).map(drop)
+    hooks::hand_over(b, address, address).map(drop)
 }
 
 /// The routine finds its argument unpacked, with the sign apart, and leaves its result there.
@@ -27,7 +32,7 @@ pub fn usr(b: &mut Interpreter) -> Step<Value> {
     b.write(rom::REAL + 1, packed[1] | SIGN);
     b.write(rom::REAL + 5, packed[1]);
     routine_at(b, rom::USR_JUMP + 1)?;
-    call(b, rom::USR_JUMP, [0; 2], 0)?;
+    hooks::hand_over(b, rom::USR_JUMP, 0)?;
     let mut result = b.once(|b| Ok(b.read_array::<8>(rom::REAL)))?;
     result[1] = result[1] & !SIGN | result[5] & SIGN;
     Ok(Number::from_bytes(Kind::FiveByte, &result).into())
@@ -36,13 +41,6 @@ pub fn usr(b: &mut Interpreter) -> Step<Value> {
 fn routine_at(b: &mut Interpreter, pointer: u16) -> Step<u16> {
     let address = b.once(|b| Ok(b.read_word(pointer)))?;
     legal(address != rom::NO_ROUTINE).map(|()| address)
-}
-
-/// `SOUND pitch, duration`
-pub fn sound(b: &mut Interpreter) -> Step {
-    let (pitch, duration) = (b.byte()?, b.then(Interpreter::byte)?);
-    legal(pitch != 0 && duration != 0)?;
-    call(b, rom::SOUND, [pitch, duration], 0).map(drop)
 }
 
 /// `CLEAR [string space][, first byte to leave alone]`

@@ -2,6 +2,7 @@
 
 mod console;
 mod graphics;
+mod hooks;
 mod machine_code;
 mod tape;
 
@@ -69,7 +70,7 @@ const KEYWORDS: &[Keyword] = &[
     statement("RESTORE", data::restore, 74),
     statement("RETURN", flow::return_, 190),
     statement("STOP", flow::stop, 0),
-    statement("POKE", data::poke, 11),
+    statement("POKE", machine_code::poke, 11),
     statement("CONT", flow::cont, 0),
     statement("LIST", command::list, 0),
     statement("CLEAR", machine_code::clear, 200),
@@ -81,7 +82,7 @@ const KEYWORDS: &[Keyword] = &[
     statement("SET", graphics::set, 510),
     statement("RESET", graphics::reset, 350),
     statement("CLS", graphics::clear_screen, 0),
-    statement("SOUND", machine_code::sound, 50),
+    statement("SOUND", console::sound, 50),
     statement("EXEC", machine_code::exec, 180),
     statement("SKIPF", tape::skip, 0),
     word("TAB(", 0),
@@ -134,4 +135,24 @@ fn call(interpreter: &mut Interpreter, routine: u16, [a, b]: [u8; 2], x: u16) ->
 /// Reads a variable of the ROM's that a later call may change.
 fn recall(b: &mut Interpreter, address: u16) -> Step<u8> {
     b.once(|b| Ok(b.read(address)))
+}
+
+/// The keywords that no `>` line of these test sessions has, outside strings and remarks.
+#[cfg(test)]
+pub(super) fn unused_keywords(dialect: &Dialect, sessions: &str) -> Vec<&'static str> {
+    let typed = sessions.lines().filter_map(|line| line.strip_prefix('>'));
+    let used: Vec<u8> = typed.flat_map(|line| dialect.tokenise(line.as_bytes()).to_vec()).collect();
+    let tokens = (super::tokens::FIRST_TOKEN..=u8::MAX).zip(dialect.keywords);
+    tokens.filter(|(token, _)| !used.contains(token)).map(|(_, keyword)| keyword.name).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_keyword_is_in_a_session_that_is_compared_with_the_original() {
+        let sessions = include_str!("../../../../tests/alice90/programs.txt");
+        assert_eq!((KEYWORDS.len(), unused_keywords(&DIALECT, sessions)), (73, vec![]));
+    }
 }
