@@ -43,10 +43,9 @@ pub struct Mc6850<const CLOCK: u32> {
 impl<const CLOCK: u32> Mc6850<CLOCK> {
     /// At power-on the chip is held in reset until it is programmed.
     pub fn new() -> Self {
-        let transmitter = Transmitter::default();
         Self {
             control: MASTER_RESET,
-            transmitter,
+            transmitter: Transmitter::default(),
             received: 0,
             full: false,
             lost: false,

@@ -1,4 +1,4 @@
-//! The Goupil's dialect. The language itself is tested with the TO8's.
+//! The Goupil's dialect. The fine points of the language are tested with the TO8's.
 
 use super::*;
 use crate::support::{Scratch, pitch};
@@ -15,6 +15,23 @@ fn draw(statements: &str) -> Core {
     core.run_until(500, |core| core.ram()[32] == 77);
     core.run(5);
     core
+}
+
+#[test]
+fn every_keyword_does_its_job() {
+    let mut core = at_prompt(setup());
+    core.ask("B", "OK");
+    let fresh = core.save_state();
+    for line in include_str!("sessions.txt").lines() {
+        match line.split_at_checked(2) {
+            Some(("# ", _)) => assert!(core.load_state(&fresh)),
+            Some(("> ", typed)) => core.type_text(&format!("{typed}\n")),
+            Some(("  ", rows)) => {
+                wait_for(&mut core, rows, |text| text.ends_with(&rows.replace('|', "\n")));
+            }
+            _ => {}
+        }
+    }
 }
 
 #[test]
@@ -87,6 +104,12 @@ fn sound_has_its_pitch_and_its_length() {
     let tone = &sound[sound.iter().position(loud).unwrap()..sound.iter().rposition(loud).unwrap()];
     assert!((pitch(&tone[4800..]) - 1000.0).abs() < 1.0);
     assert!(tone.len().abs_diff(24_000) < 500, "{} samples", tone.len());
+}
+
+#[test]
+fn beep_rings_the_bell() {
+    let sound = run_on(setup(), "10 BEEP:GOTO 10\n").listen(60);
+    assert!((pitch(&sound[sound.len() / 2..]) / 880.0 - 1.0).abs() < 0.05);
 }
 
 #[test]

@@ -74,6 +74,14 @@ fn extended_basic_saves_reloads_and_is_stopped() {
 
 #[test]
 #[ignore = "needs the corpus"]
+fn microsofts_basic_stops_sizing_memory_below_flex() {
+    let mut core = flex("24x80", &["flex2-system.dsk"]);
+    core.ask("MSBASIC", "OK");
+    core.ask("PRINT 6*7", "42\nOK");
+}
+
+#[test]
+#[ignore = "needs the corpus"]
 fn lucidata_pascal_compiles_and_runs_validate() {
     for display in DISPLAYS {
         let mut core = flex(display, &["flex2-system.dsk", "flex2-lucidata-pascal.dsk"]);
@@ -92,6 +100,8 @@ fn lucidata_pascal_compiles_and_runs_validate() {
 fn programs_for_mikbug_run_from_their_s_records() {
     for (files, prompt, keys, answer) in [
         (&["tsc-micro-basic-plus.s19"][..], "!", "10 PRINT 6*7\nRUN\n", "42"),
+        (&["swtpc-4k-basic.s19"], "READY", "PRINT 6*7\n", "42"),
+        (&["swtpc-8k-basic-20.s19"], "READY", "10 PRINT 6*7\nRUN\n", "42"),
         (&["tsc-editor.s19"], "1.00=", "one\n#C/one/two/\n", "1.00=two"),
         (&["tsc-space-voyage.s19"], "S OR L?", "SABC1", "KLINGONS"),
         (&["usurpator-chess.s19", "usurpator-chess-io.s19"], "abcdefgh", "D2D4\n", "D7D5"),

@@ -105,6 +105,14 @@ fn a_playlist_fills_the_next_drive() {
 }
 
 #[test]
+fn ram_has_a_gap_at_8000_unless_flex_has_given_that_address_to_programs() {
+    let mut core = setup().load_bytes("a.dsk", &system_disk(10));
+    core.expect("001\n+");
+    core.type_text("M AC2B 7F\nM 8000 1\nM AC2B 9F\nM 8001 2\n");
+    assert_eq!(core.ram()[0x8000..0x8002], [0xFF, 2]);
+}
+
+#[test]
 fn a_protected_disk_gives_flexs_status() {
     setup()
         .option("write_protect", "enabled")

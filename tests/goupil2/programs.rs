@@ -65,3 +65,23 @@ fn mikbugs_numbers_go_in_and_out() {
 fn a_call_that_we_lack_stops_in_the_monitor() {
     start(setup(), " jsr $E223").expect("P=E224");
 }
+
+#[test]
+fn only_a_program_for_mikbug_finds_the_end_of_ram_at_8000() {
+    let probe = " ldx #$1FFF\nnext inx\n inc 0,x\n ldaa 0,x\n dec 0,x\n cmpa 0,x\n beq end\n\
+        \x20cpx #$A000\n bne next\nend swi\n";
+    start(setup(), probe).expect("X=A000");
+    let mut core = start(setup(), &format!("{probe} jmp $E1D1"));
+    core.expect("X=8000");
+    core.ask("B", "OK");
+    core.ask("POKE 32768,7:?PEEK(32768)", "7\nOK");
+}
+
+#[test]
+fn a_program_that_prints_through_swtpcs_port_is_explained() {
+    for (source, explained) in [(" clr $8005", true), (" clr $8005\n clr $8010", false)] {
+        let mut core = start(setup(), &format!("{source}\n bra *"));
+        core.run(200);
+        assert_eq!(core.host().messages.concat().contains("serial port"), explained);
+    }
+}

@@ -12,10 +12,13 @@ entry_stop_tape         jmp stop_tape
 ; W
 warm_basic
         staa HOST_WARM
-        bra gate
+        bra enter_basic
 ; B
 cold_basic
         staa HOST_COLD
+enter_basic
+        clr flex_running        ; BASIC takes all the memory
+        clr GAP_LATCH
 gate    staa HOST_CALL
         bra gate
 

@@ -20,7 +20,7 @@ start_display
         staa TERMINAL + DDRB
         clr SCREEN
         eora SCREEN
-        staa has_card
+        staa has_24x80
         ldx #text_format
         clrb
 .set    ldaa 0,x
@@ -52,7 +52,7 @@ put_char
         bne .find
 .found  ldab 1,x
         ldx 2,x
-        tst has_card
+        tst has_24x80
         bne .card
         staa TERMINAL + ORA
         stab TERMINAL + ORB

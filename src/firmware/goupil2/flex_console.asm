@@ -19,12 +19,17 @@ signal_break
         stx SWTPC_PORT
         rts
 
-; A key has been taken.
+; A key has been taken. FLEX's programs get SWTPC's gap for as long as they expect its port.
 end_signals
         clr break_waits
         clr escape_port
+        tst flex_running
+        beq port_is_free.done
+        clr GAP_LATCH
         bsr port_is_free
         bcc port_is_free.done
+        ldaa #1
+        staa GAP_LATCH
         clr SWTPC_PORT
         rts
 

@@ -26,6 +26,7 @@ BANK_LATCH      equ $EBF0
 HOST_CALL       equ $EBF1       ; BASIC: go on, cold start, warm start
 HOST_COLD       equ $EBF2
 HOST_WARM       equ $EBF3
+GAP_LATCH       equ $EBF4       ; bit 0 makes RAM end at 7FFF for a program that looks for its end
 BANK            equ $F400       ; a bank's first byte is its number
 RESIDENT        equ $F800
 
@@ -58,7 +59,7 @@ COUPLER_OUT     equ $04
 BREAK_OUT       equ $08         ; the coupler's second carrier, which comes in on CB2
 TAPE_IN         equ $80
         export SPEAKER, TAPE_OUT, TAPE_PLAY, TAPE_IN, COUPLER_OUT, COUPLER_IN, BREAK_OUT
-        export BANK_LATCH, HOST_CALL, HOST_COLD, HOST_WARM
+        export BANK_LATCH, GAP_LATCH, HOST_CALL, HOST_COLD, HOST_WARM
 
 EOT             equ $04         ; ends a string, as for MIKBUG
 CTRL_C          equ $03
@@ -86,12 +87,12 @@ tape_length     rmb 2
 tape_entry      rmb 2
 tape_header_end
 wanted_file     rmb 9           ; a kind and a name, or as much of them as comes before a zero
-has_card        rmb 1           ; not zero with the 24x80 card
+has_24x80       rmb 1           ; not zero with that card
 key_in          rmb 2
 key_out         rmb 2
         align 64
 key_queue       rmb 32          ; its pointers wrap by clearing one bit
-        export arguments, boot_failure, NO_SYSTEM, FOREIGN_SYSTEM, has_card
+        export arguments, boot_failure, NO_SYSTEM, FOREIGN_SYSTEM, has_24x80
         export tape_kind, tape_address, tape_length, tape_entry, wanted_file
         export key_in, key_out, key_queue
 

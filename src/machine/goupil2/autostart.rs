@@ -3,18 +3,18 @@
 use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::board::Board;
-use super::memory::{Firmware, Ram};
+use super::memory::Firmware;
+use super::programs;
 use crate::cpu::m6800::Registers;
 use crate::firmware::goupil2::{encode, symbols};
+use crate::media::Shelf;
 use crate::media::tape::goupil::{BASIC_FILE, first_kind};
-use crate::media::{Program, Shelf};
 
 /// Frames that a monitor takes to reach its prompt: ours, and a guess for SMT's.
 const OUR_START: u8 = 10;
 const ORIGINAL_START: u8 = 100;
-/// Where MIKBUG keeps the address for its G command, and where most of its programs start.
-const MIKBUG_PC: u16 = 0xA048;
-const USUAL_ENTRY: u16 = 0x0100;
+/// By this frame a program has had the time to greet its user.
+const FIRST_OUTPUT: u8 = 150;
 const QUEUE_SIZE: u16 = 32;
 
 #[derive(Clone, Copy, Default, PartialEq, BorshSerialize, BorshDeserialize)]
@@ -52,9 +52,12 @@ impl Autostart {
             explain_boot_failure(board);
         }
         self.frames = self.frames.saturating_add(1);
+        if self.frames == FIRST_OUTPUT {
+            programs::explain_silence(board);
+        }
         match self.stage {
             Stage::Waiting if built_in && self.frames >= OUR_START => {
-                if let Some(arguments) = load_programs(board) {
+                if let Some(arguments) = programs::load(board) {
                     let bytes = arguments.into_iter().flat_map(u16::to_be_bytes);
                     (symbols::ARGUMENTS..)
                         .zip(bytes)
@@ -65,7 +68,7 @@ impl Autostart {
             }
             Stage::Waiting if self.frames >= ORIGINAL_START => {
                 if let Some([_, _, entry @ 1..=u16::MAX]) =
-                    load_programs(board).filter(|_| self.enabled)
+                    programs::load(board).filter(|_| self.enabled)
                 {
                     cpu.pc = entry;
                 }
@@ -119,7 +122,7 @@ fn script(shelf: &Shelf) -> [&str; 3] {
         |index| shelf.media.get(usize::from(index)).is_some_and(|medium| medium.system.is_some());
     let on_tape = first_kind(shelf.tape()).filter(|_| is_content(shelf.inserted.tape));
     let command = match (shelf.listing(), on_tape) {
-        _ if shelf.programs().next().is_some() => entry(shelf).map_or("", |_| "G\n"),
+        _ if shelf.programs().next().is_some() => programs::entry(shelf).map_or("", |_| "G\n"),
         _ if is_content(shelf.inserted.disk) => "F\n",
         (Some(listing), _) => return ["B\n", listing, "RUN\n"],
         (_, Some(BASIC_FILE)) => "B\nLOAD\nRUN\n",
@@ -127,42 +130,6 @@ fn script(shelf: &Shelf) -> [&str; 3] {
         _ => "",
     };
     [command, "", ""]
-}
-
-/// Every byte of every program with its address, in the order of loading.
-fn bytes(shelf: &Shelf) -> impl Iterator<Item = (u16, u8)> {
-    let segments = shelf.programs().flat_map(|Program { segments, .. }| segments);
-    segments.flat_map(|(start, bytes)| (*start..=u16::MAX).zip(bytes.iter().copied()))
-}
-
-fn entry(shelf: &Shelf) -> Option<u16> {
-    let loaded =
-        |address| bytes(shelf).filter(|&(at, _)| at == address).last().map(|(_, byte)| byte);
-    let for_mikbug = || Some(u16::from_be_bytes([loaded(MIKBUG_PC)?, loaded(MIKBUG_PC + 1)?]));
-    let given = shelf.programs().filter_map(|program| program.entry).last();
-    given
-        .or_else(for_mikbug)
-        .filter(|&entry| entry != 0)
-        .or_else(|| loaded(USUAL_ENTRY).map(|_| USUAL_ENTRY))
-}
-
-/// Returns the lowest and the highest address loaded, and the entry or zero.
-fn load_programs(board: &mut Board) -> Option<[u16; 3]> {
-    let Board { memory, ports, .. } = board;
-    let addresses = || bytes(&ports.shelf).map(|(address, _)| address);
-    let loaded = [addresses().min()?, addresses().max()?, entry(&ports.shelf).unwrap_or(0)];
-    let mut fits = true;
-    for (address, byte) in bytes(&ports.shelf) {
-        memory.write(address, byte);
-        fits &= memory.read(address) == byte;
-    }
-    if memory.fitting().ram != Ram::Kb64 {
-        ports.notice = Some("Programs for MIKBUG need 64 KB: see the Goupil 2's Memory option.");
-    } else if !fits {
-        ports.notice =
-            Some("Part of this program lies where the Goupil 2 has no RAM, and was not loaded.");
-    }
-    Some(loaded)
 }
 
 fn explain_boot_failure(board: &mut Board) {

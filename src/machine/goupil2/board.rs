@@ -156,14 +156,14 @@ impl Board {
     /// A chip repeats throughout its sixteen addresses.
     #[inline(always)]
     fn card_at(&self, address: u16) -> Option<Card> {
-        let has_card = self.memory.fitting().has_card;
+        let has_24x80 = self.memory.fitting().has_24x80;
         Some(match address {
             0xE7F8..=0xE7FF => Card::Colour,
             0xE800..=0xE80F | 0xE850..=0xE85F => Card::Serial,
             0xE810..=0xE81F => Card::Terminal,
             0xE820..=0xE84F => Card::Keyboards,
             0xE860..=0xE86F => Card::Modem,
-            0xE870..=0xE87F if has_card => Card::Text,
+            0xE870..=0xE87F if has_24x80 => Card::Text,
             0xE8E0..=0xE8FF => Card::Floppy,
             _ => return None,
         })
@@ -174,6 +174,7 @@ impl Board {
         match address {
             0xEBF8..=0xEBFF => self.memory.show_overlay(address as u8 & 7, value & 1 != 0),
             symbols::BANK_LATCH if built_in => self.memory.select_bank(value),
+            symbols::GAP_LATCH if built_in => self.memory.set_gap(value & 1 != 0),
             symbols::HOST_CALL | symbols::HOST_COLD | symbols::HOST_WARM if built_in => {
                 self.host_call = Some(address);
                 self.expire();

@@ -2,11 +2,12 @@
 
 use super::board::Board;
 use super::memory::ROM;
-use crate::cpu::m6800::{self, Flags};
+use crate::cpu::m6800::Registers;
 use crate::firmware::basic::Basic;
 use crate::firmware::basic::goupil2::DIALECT;
-use crate::firmware::basic::host::{Host, Registers, Request, Start};
+use crate::firmware::basic::host::{Host, Start};
 use crate::firmware::goupil2::symbols::{HOST_COLD, HOST_WARM};
+use crate::machine::m6800_basic;
 
 impl Host for Board {
     fn read(&mut self, address: u16) -> u8 {
@@ -23,31 +24,15 @@ impl Host for Board {
 }
 
 /// The processor has just written to `address`.
-pub fn serve(address: u16, basic: &mut Basic, cpu: &mut m6800::Registers, board: &mut Board) {
+pub fn serve(address: u16, basic: &mut Basic, cpu: &mut Registers, board: &mut Board) {
     match address {
         // A program's stray store is no call.
-        _ if usize::from(cpu.pc) < ROM.start => return,
-        HOST_COLD => return basic.start(Start::Cold),
-        HOST_WARM => return basic.start(Start::Warm),
-        _ => {}
+        _ if usize::from(cpu.pc) < ROM.start => {}
+        HOST_COLD => basic.start(Start::Cold),
+        HOST_WARM => basic.start(Start::Warm),
+        // This dialect has no original, and so lacks nothing.
+        _ => _ = m6800_basic::resume(basic, &DIALECT, cpu, board),
     }
-    let m6800::Registers { a, b, x, sp, pc, cc } = *cpu;
-    let mut registers =
-        Registers { a, b, x, s: sp.wrapping_add(1), cc: cc.bits(), ..Registers::default() };
-    let request = basic.resume(&DIALECT, board, &mut registers);
     // A POKE to the device is not a call, and must not outlive the frame.
     board.host_call = None;
-
-    let Registers { a, b, x, s, cc, .. } = registers;
-    *cpu =
-        m6800::Registers { a, b, x, sp: s.wrapping_sub(1), pc, cc: Flags::from_bits_truncate(cc) };
-    if let Request::Call(_) = request {
-        for byte in pc.to_le_bytes() {
-            board.poke(cpu.sp, byte);
-            cpu.sp = cpu.sp.wrapping_sub(1);
-        }
-    }
-    if let Request::Call(target) | Request::Jump(target) = request {
-        cpu.pc = target;
-    }
 }

@@ -12,6 +12,9 @@ use crate::machine::{Reader, StateError, Writer};
 
 const SIZE: usize = 0x1_0000;
 const BLOCK: usize = 0x400;
+/// Our addition. An SWTPC's first port is here, and its programs take all the RAM that they find
+/// below: without a gap that would be FLEX's and the monitor's too.
+const GAP: Range<usize> = 0x8000..0x8004;
 const BASIC_ROM: Range<usize> = 0xC000..0xE400;
 /// The memory card answers reads from here up only where its latches say so.
 const OVERLAY: usize = 0xE000;
@@ -21,7 +24,8 @@ pub const ROM: Range<usize> = 0xF400..SIZE;
 /// Room for a monitor with five further banks.
 const ROM_ROOM: usize = 8 * BLOCK;
 const MAP_SIZE: usize = 64;
-const NOTHING: u8 = 0xFF;
+/// What an empty address reads, and the upper RAM comes up with.
+pub const NOTHING: u8 = 0xFF;
 
 #[derive(Clone, Copy, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub enum Ram {
@@ -29,6 +33,17 @@ pub enum Ram {
     Kb48,
     #[default]
     Kb64,
+}
+
+impl Ram {
+    /// Where it ends, less the overlay.
+    fn end(self) -> usize {
+        match self {
+            Self::Kb16 => 0x4000,
+            Self::Kb48 => 0xC000,
+            Self::Kb64 => OVERLAY,
+        }
+    }
 }
 
 /// Each of SMT's sets is the dumps of fixed hashes that [`Originals`] takes for the display.
@@ -45,7 +60,7 @@ pub enum Firmware {
 pub struct Fitting {
     pub ram: Ram,
     /// The 24x80 card, in place of the 16x64 display.
-    pub has_card: bool,
+    pub has_24x80: bool,
     pub firmware: Firmware,
 }
 
@@ -55,6 +70,8 @@ struct Map {
     /// A bit for each kilobyte of the overlay that answers reads.
     shown: u8,
     bank: u8,
+    /// Writes to [`GAP`] are lost.
+    has_gap: bool,
 }
 
 pub struct Memory {
@@ -83,9 +100,9 @@ impl Memory {
     /// The lower 32 KB come up as zeros and the rest as ones. That is our choice, and suits old
     /// programs, which seed random numbers at A071 and take 8004 for an idle serial line.
     pub fn switch_on(&mut self, fitting: Fitting, originals: &Originals) {
-        self.map = Map { fitting, shown: 0, bank: 0 };
+        self.map = Map { fitting, ..Map::default() };
         self.seen.fill(NOTHING);
-        self.seen[..if fitting.ram == Ram::Kb16 { 0x4000 } else { 0x8000 }].fill(0);
+        self.seen[..fitting.ram.end().min(SIZE / 2)].fill(0);
         self.overlay.fill(NOTHING);
         self.fit_roms(MONITOR, originals);
     }
@@ -93,6 +110,7 @@ impl Memory {
     pub fn reset(&mut self) {
         (0..8).for_each(|block| self.show_overlay(block, false));
         self.select_bank(0);
+        self.set_gap(false);
     }
 
     pub fn fitting(&self) -> Fitting {
@@ -129,13 +147,20 @@ impl Memory {
 
     pub fn write(&mut self, address: u16, value: u8) {
         let at = usize::from(address);
-        if self.write_plain(address, value) || at < OVERLAY {
-            return;
-        }
-        self.overlay[at - OVERLAY] = value;
-        if self.is_card_ram(at) || self.overlay_answers(at) {
+        let is_seen = if at >= OVERLAY {
+            self.overlay[at - OVERLAY] = value;
+            self.is_card_ram(at) || self.overlay_answers(at)
+        } else {
+            at < self.ram_end() && !(self.map.has_gap && GAP.contains(&at))
+        };
+        if is_seen {
             self.seen[at] = value;
         }
+    }
+
+    pub fn set_gap(&mut self, has_gap: bool) {
+        self.map.has_gap = has_gap;
+        self.plain_end = self.ram_end().min(if has_gap { GAP.start } else { OVERLAY }) as u16;
     }
 
     pub fn show_overlay(&mut self, block: u8, shown: bool) {
@@ -182,7 +207,7 @@ impl Memory {
         let map: Map = state.section(MAP_SIZE)?;
         let (seen, overlay) = (state.bytes(SIZE)?, state.bytes(self.overlay.len())?);
         let built_in = state.bytes(ROM_ROOM)?;
-        let originals = &originals[usize::from(map.fitting.has_card)];
+        let originals = &originals[usize::from(map.fitting.has_24x80)];
         match (map.fitting.firmware, &originals.monitor, &originals.basic) {
             (Firmware::Original | Firmware::OriginalWithBasic, Err(file), _)
             | (Firmware::OriginalWithBasic, _, Err(file)) => {
@@ -206,19 +231,19 @@ impl Memory {
         self.rom[monitor.len()..].fill(NOTHING);
         self.seen[ROM].copy_from_slice(&self.rom[..ROM.len()]);
         self.select_bank(self.map.bank);
-        self.plain_end = match self.map.fitting.ram {
-            Ram::Kb16 => 0x4000,
-            Ram::Kb48 => 0xC000,
-            Ram::Kb64 => OVERLAY as u16,
-        };
+        self.set_gap(self.map.has_gap);
         if let (Ok(basic), true) = (&originals.basic, self.is_rom(BASIC_ROM.start)) {
             self.seen[BASIC_ROM].copy_from_slice(basic);
-            self.plain_end = self.plain_end.min(BASIC_ROM.start as u16);
         }
     }
 
+    fn ram_end(&self) -> usize {
+        let end = self.map.fitting.ram.end();
+        if self.is_rom(BASIC_ROM.start) { end.min(BASIC_ROM.start) } else { end }
+    }
+
     fn is_card_ram(&self, at: usize) -> bool {
-        STATIC_RAM.contains(&at) || self.map.fitting.has_card && SCREEN.contains(&at)
+        STATIC_RAM.contains(&at) || self.map.fitting.has_24x80 && SCREEN.contains(&at)
     }
 
     fn is_rom(&self, at: usize) -> bool {

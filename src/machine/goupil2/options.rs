@@ -41,7 +41,7 @@ pub static SERIAL: Setting = Setting {
     ],
 };
 
-pub fn has_card(settings: &Settings) -> bool {
+pub fn has_24x80(settings: &Settings) -> bool {
     settings.get(&DISPLAY) == "24x80"
 }
 

@@ -77,7 +77,7 @@ impl Screen {
         let (cards, fitting) = (&board.cards, board.memory.fitting());
         if cards.colour.is_selected() {
             self.draw_colour(&cards.colour, fitting);
-        } else if fitting.has_card {
+        } else if fitting.has_24x80 {
             self.draw_card(&cards.text, &board.memory, font);
         } else {
             self.draw_terminal(&cards.terminal.chip, fitting, font);

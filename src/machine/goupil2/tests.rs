@@ -60,7 +60,7 @@ proptest! {
     /// The bytes hit are the processor's and those of every chip.
     #[test]
     fn a_damaged_state_neither_panics_nor_hangs(
-        damage in prop::collection::vec((prop_oneof![0..24usize, PROCESSOR_SIZE..PROCESSOR_SIZE + 400], any::<u8>()), 1..4)
+        damage in prop::collection::vec((prop_oneof![0..24usize, CORE_SIZE..CORE_SIZE + 400], any::<u8>()), 1..4)
     ) {
         let mut machine = machine("24x80", false);
         let mut saved = state(&machine);

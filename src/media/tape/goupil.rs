@@ -48,7 +48,7 @@ fn export(bytes: &[u8]) -> Image {
 }
 
 /// A [`Modulation`](super::Modulation), with one pulse for each tick.
-pub fn modulate(bytes: &[u8], position: usize, step: u16) -> Option<Pulse> {
+pub fn modulation(bytes: &[u8], position: usize, step: u16) -> Option<Pulse> {
     let leader = if bytes[position..].starts_with(SIGNATURE) { LEADER_TICKS } else { 0 };
     let frame = 0b11 << 9 | u16::from(bytes[position]) << 1;
     let one = match step.checked_sub(leader).map(|tick| tick / TICKS_PER_BIT) {
@@ -93,7 +93,7 @@ mod tests {
 
     /// The lengths of the half periods.
     fn signal(bytes: &[u8]) -> Vec<u32> {
-        let ticks = |at| (0..).map_while(move |step| modulate(bytes, at, step));
+        let ticks = |at| (0..).map_while(move |step| modulation(bytes, at, step));
         let ticks: Vec<Pulse> = (0..bytes.len()).flat_map(ticks).collect();
         ticks.chunk_by(|a, b| a.level == b.level).map(|run| run.len() as u32 * TICK).collect()
     }

@@ -118,7 +118,7 @@ impl System for Monitor {
 
 /// Columns and rows.
 fn screen_size(b: &mut Interpreter) -> (u8, u8) {
-    if b.read(HAS_CARD) != 0 { (80, 24) } else { (64, 16) }
+    if b.read(HAS_24X80) != 0 { (80, 24) } else { (64, 16) }
 }
 
 /// The cursor does not go back to the row above by itself.

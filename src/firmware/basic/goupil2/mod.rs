@@ -4,6 +4,7 @@
 mod console;
 mod graphics;
 mod statements;
+mod tape;
 
 use super::dialect::{Costs, Dialect, Family, Keyword, Layout, both, function, statement, word};
 use super::keyword::{command, data, flow, input, loops, maths, print, text, user};
@@ -99,8 +100,8 @@ const KEYWORDS: &[Keyword] = &[
     statement("EXIT", loops::exit, 100),
     statement("EXEC", statements::exec, 40),
     statement("MON", statements::monitor, 0),
-    statement("SAVE", statements::save, 0),
-    statement("LOAD", statements::load, 0),
+    statement("SAVE", tape::save, 0),
+    statement("LOAD", tape::load, 0),
     statement("LPRINT", console::print_on_paper, 60),
     statement("LLIST", console::list_on_paper, 0),
     statement("CLS", console::clear_screen, 0),
@@ -177,3 +178,24 @@ const KEYWORDS: &[Keyword] = &[
     function("HEX$", text::hex, 200),
     function("OCT$", text::oct, 200),
 ];
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::firmware::basic::alice90::unused_keywords;
+
+    #[test]
+    fn every_keyword_is_in_a_tested_session() {
+        let sessions = include_str!("../../../../tests/goupil2/sessions.txt");
+        assert_eq!(unused_keywords(&DIALECT, sessions), [""; 0]);
+    }
+
+    #[test]
+    fn every_keyword_is_documented() {
+        let page = include_str!("../../../../docs/goupil2.md");
+        let section = page.split("\n## ").find(|section| section.starts_with("BASIC")).unwrap();
+        let quoted = section.split('`').skip(1).step_by(2);
+        let examples: String = quoted.map(|code| format!(">{code}\n")).collect();
+        assert_eq!(unused_keywords(&DIALECT, &examples), [""; 0]);
+    }
+}

@@ -6,7 +6,7 @@ use borsh::{BorshDeserialize, BorshSerialize};
 use crate::chip::i8279::I8279;
 use crate::chip::r6522::R6522;
 use crate::machine::Keys;
-use crate::machine::goupil2::keyboard::{CONTROL, RESET, SHIFT};
+use crate::machine::goupil2::layout::{CONTROL, RESET, SHIFT};
 use crate::media::Shelf;
 
 #[derive(BorshSerialize, BorshDeserialize)]

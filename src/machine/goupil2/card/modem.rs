@@ -75,7 +75,7 @@ impl Modem {
         }
         self.recording = self.recording.saturating_sub(cycles);
         if self.plays() {
-            self.deck.advance(ports.shelf.tape(), goupil::modulate, cycles);
+            self.deck.advance(ports.shelf.tape(), goupil::modulation, cycles);
         }
         self.via.set_port_a(if self.deck.level() == Some(true) { 0xFF } else { !TAPE_IN });
     }
