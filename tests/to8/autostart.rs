@@ -36,6 +36,13 @@ fn for_basic_1_only(mut disk: Vec<u8>) -> Vec<u8> {
     disk
 }
 
+/// Loads zeros over 4800-4FFF, where the cursor is, and code that leaves the mark if they are whole.
+fn binary_for_the_screen() -> Vec<u8> {
+    let check = b"\x8E\x48\x00\x6D\x80\x26\xFE\x8C\x50\x00\x26\xF7";
+    [&b"\x00\x08\x13\x48\x00"[..], &[0; 0x800], check, &BINARY[5..12], b"\xFF\x00\x00\x50\x00"]
+        .concat()
+}
+
 pub fn every_kind_starts(setup: fn() -> Setup) {
     // BASIC 1.0 is bank 2. Under any other this boot sector goes back to the menu.
     let misleading =
@@ -54,6 +61,7 @@ pub fn every_kind_starts(setup: fn() -> Setup) {
         ("basic.k7", tape(0, true, b"\r10 POKE 36864,90\r")),
         ("binary.k7", tape(2, false, BINARY)),
         ("bare binary.bin", BINARY.to_vec()),
+        ("screen.bin", binary_for_the_screen()),
         ("listing.bas", b"10 a$=\"Z\"\n20 poke 36864,asc(a$)\n".to_vec()),
     ];
     for (name, bytes) in kinds {

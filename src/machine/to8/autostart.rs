@@ -169,7 +169,10 @@ fn plan(shelf: &Shelf, choice: &str) -> (Autostart, Option<&'static str>) {
             let is_512 = kind == BASIC && is_saved_by_basic_512(data);
             let (key, device) =
                 if wants_basic_1(!is_512) { (BASIC_1, "") } else { (BASIC_512, "CASS:") };
-            Autostart::press(key, &run(kind, device))
+            // The cursor goes on blinking during a load, and would spoil one into screen memory.
+            let is_for_screen = kind == BINARY && matches!(data, [0, _, _, 0x40..0x60, ..]);
+            let hide_cursor = if is_for_screen { "LOCATE0,0,0:" } else { "" };
+            Autostart::press(key, &format!("{hide_cursor}{}", run(kind, device)))
         }
         _ if wants_basic_1(false) => Autostart::press(if has_disk { BOOT_1 } else { BASIC_1 }, ""),
         _ => return plan_disk(catalogue.filter(|_| has_disk), choice == "auto"),
