@@ -9,6 +9,9 @@ use super::{Keys, Spelling};
 pub struct Pace {
     pub hold: u8,
     pub gap: u8,
+    /// The most frames for which it stays down besides, until the machine is ready again. That is
+    /// for a bare matrix, where a key that comes up between two scans is lost.
+    pub wait: u8,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, BorshSerialize, BorshDeserialize)]
@@ -17,6 +20,7 @@ pub struct Typist {
     chords: Spelling,
     /// Frames since the present chord went down.
     age: u8,
+    waited: u8,
 }
 
 impl Typist {
@@ -26,13 +30,16 @@ impl Typist {
     }
 
     pub fn start(&mut self, chords: Spelling) {
-        *self = Self { chords, age: 0 };
+        *self = Self { chords, age: 0, waited: 0 };
     }
 
     /// The keys to hold in this frame. A chord waits to go down until the machine is `ready`.
     pub fn frame(&mut self, pace: Pace, ready: bool) -> Keys {
         if self.is_idle() || self.age == 0 && !ready {
             return Keys::NONE;
+        } else if self.age == 1 && !ready && self.waited < pace.wait {
+            self.waited += 1;
+            return self.chords[0];
         }
         let keys = if self.age < pace.hold { self.chords[0] } else { Keys::NONE };
         self.age = self.age.saturating_add(1);

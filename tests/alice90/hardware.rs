@@ -48,6 +48,16 @@ rows    staa 2
 }
 
 #[test]
+fn typed_keys_reach_a_program_that_scans_twice_a_second() {
+    let listing =
+        format!("1 SOUND200,8:K$=INKEY$:IF K$<>\"\" THEN POKE{RESULT}+N,ASC(K$):N=N+1\n2 GOTO 1\n");
+    let mut core = Setup::new().load_bytes("a.bas", listing.as_bytes());
+    core.run(100);
+    core.type_text("ABC");
+    core.run_until(400, |core| core.ram()[RESULT - RAM..].starts_with(b"ABC"));
+}
+
+#[test]
 fn the_first_pad_has_both_sticks_until_the_second_plays() {
     let read = "loop ldaa $BF34\n ldab $BF30\n std RESULT\n bra loop";
     let mut core = running(Setup::new(), read);

@@ -34,7 +34,7 @@ pub static KEYBOARD: Keyboard = Keyboard {
         (HostKey::Pause, Keys::of(0o00).with(SHIFT)),
         (HostKey::Function(12), Keys::of(RESET)),
     ],
-    pace: Pace { hold: 2, gap: 2 },
+    pace: Pace { hold: 2, gap: 2, wait: 100 },
     pad_defaults: ["space", "1", "enter", "n", "o"],
 };
 

@@ -54,7 +54,7 @@ pub static KEYBOARD: Keyboard = Keyboard {
         (HostKey::Function(12), Keys::of(RESET)),
     ],
     // The 8279 takes a key in three scans of 5 ms, and sees it go in one.
-    pace: Pace { hold: 1, gap: 1 },
+    pace: Pace { hold: 1, gap: 1, wait: 0 },
     pad_defaults: ["space", "escape", "enter", "backspace", "break"],
 };
 

@@ -64,7 +64,7 @@ pub static KEYBOARD: Keyboard = Keyboard {
         (HostKey::Keypad('.'), Keys::of(0x26)),
         (HostKey::Keypad('\n'), Keys::of(0x36)),
     ],
-    pace: Pace { hold: 2, gap: 1 },
+    pace: Pace { hold: 2, gap: 1, wait: 0 },
     pad_defaults: ["space", "keypad_1", "enter", "n", "o"],
 };
 
