@@ -296,8 +296,10 @@ impl Machine for To8 {
         let (basic, monitor, ram) =
             (state.bytes(BASIC_SIZE)?, state.bytes(PAGE)?, state.bytes(RAM_SIZE)?);
         // No instruction is longer than one that has all of memory for prefixes.
-        if core.now > 0x1_0000 || core.host_call_version != host::VERSION {
+        if core.now > 0x1_0000 {
             return Err(StateError::Damaged);
+        } else if core.host_call_version > host::VERSION {
+            return Err(StateError::Newer);
         }
         if let Some(file) = core.firmware.missing(&self.roms) {
             return Err(StateError::NeedsFirmware(file));
