@@ -50,3 +50,8 @@ fn what_is_missing_is_said() {
         running(Start::Basic512, program).run_until(3000, asks_for_the_original);
     }
 }
+
+#[test]
+fn a_quick_disk_asks_for_the_original() {
+    Setup::new().load_bytes("blank.qd", &[0; 51_200]).run_until(3000, asks_for_the_original);
+}

@@ -132,7 +132,13 @@ transfer
         bcc .done
         bita #NO_SECTOR|BAD_DATA
         beq .done
-        bsr restore
+        lda #SELECT_INWARD
+        jbsr step
+        lda FDC_DRIVE
+        bita #DRIVE_TRACK_0
+        beq .again
+        stb HOST_CALL           ; only a Quick Disk stays on track 0, and it needs the original
+.again  bsr restore
         bcs .done
 .try    bsr seek
         bcs .done

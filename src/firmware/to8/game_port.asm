@@ -151,7 +151,7 @@ mouse_position
         cmpd #319               ; it may have been left there in 80 columns
         bls .scale
         ldd #319
-.scale        scale_to_mode
+.scale  scale_to_mode
 .scaled tfr d,x
         clra
         puls d,pc

@@ -12,7 +12,7 @@ irq     direct_page IO_PAGE     ; 8
         bpl .keyboard           ; 29: the timer has run out, but is not to interrupt
         lda STATUS              ; 34
         bita #USER_TIMER        ; 36
-        beq end_of_timer           ; 39
+        beq end_of_timer        ; 39
         ldb #5                  ; 41
 .pad    decb
         bne .pad                ; 66

@@ -7,6 +7,7 @@
         include "variables.asm"
 
 TRAP    equ $F7                 ; STB $F7F7, the core's host call
+HOST_CALL equ TRAP<<8|TRAP
 FONT    equ $E845
 EXTRAS  equ FONT+96*8
 BRIDGE  equ $FF00

@@ -48,7 +48,10 @@ tape    lda K7_OPC
 
 .close  lda K7_STA
         cmpa #OPEN_TO_WRITE
-        bne .stop
+        beq .trailer
+        spend x,2*BIT_CYCLES    ; the stop bits must pass, or the last byte would be read again
+        bra .stop
+.trailer
         ldx #TRAILER_BITS
         bsr write_ones
         lda SAVED_TCR

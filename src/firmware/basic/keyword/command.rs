@@ -4,11 +4,8 @@ use std::ops::RangeInclusive;
 
 pub use super::renumber::renum;
 use crate::firmware::basic::dialect::Family;
-use crate::firmware::basic::error::{Error, Step, ensure, legal};
-use crate::firmware::basic::interpreter::{Interpreter, Mode};
-use crate::firmware::basic::journal::Turn;
 use crate::firmware::basic::memory::Pointer;
-use crate::firmware::basic::value::Text;
+use crate::firmware::basic::prelude::*;
 
 /// `RUN [line]`
 pub fn run(b: &mut Interpreter) -> Step {

@@ -1,10 +1,8 @@
 //! Assignments, declarations and `DATA`.
 
 use crate::firmware::basic::dialect::Family;
-use crate::firmware::basic::error::{Error, Step, Stop, ensure};
-use crate::firmware::basic::interpreter::Interpreter;
 use crate::firmware::basic::number::Kind;
-use crate::firmware::basic::value::{Text, Value};
+use crate::firmware::basic::prelude::*;
 use crate::firmware::basic::variables::Table;
 
 /// `LET`, said or not.

@@ -1,9 +1,8 @@
 //! Jumps, subroutines, conditions and error trapping.
 
-use crate::firmware::basic::error::{Error, Step, ensure, legal};
-use crate::firmware::basic::interpreter::{Interpreter, Mode, Place};
+use crate::firmware::basic::interpreter::Place;
+use crate::firmware::basic::prelude::*;
 use crate::firmware::basic::stack::Frame;
-use crate::firmware::basic::value::Value;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Jump {

@@ -2,11 +2,8 @@
 
 use super::data::{item, item_end};
 use crate::firmware::basic::dialect::{CONSOLE, Family};
-use crate::firmware::basic::error::{Error, Step, ensure};
-use crate::firmware::basic::interpreter::Interpreter;
-use crate::firmware::basic::journal::Turn;
 use crate::firmware::basic::number::Kind;
-use crate::firmware::basic::value::Text;
+use crate::firmware::basic::prelude::*;
 
 /// Reads the prompt, if there is one, and adds the question mark unless a comma follows it.
 fn prompt(b: &mut Interpreter, mut question: bool) -> Step<Text> {

@@ -1,9 +1,9 @@
 //! `FOR` and `DO` loops.
 
 use crate::firmware::basic::dialect::Family;
-use crate::firmware::basic::error::{Error, Step, ensure};
-use crate::firmware::basic::interpreter::{Interpreter, Place};
+use crate::firmware::basic::interpreter::Place;
 use crate::firmware::basic::number::{Kind, Number};
+use crate::firmware::basic::prelude::*;
 use crate::firmware::basic::stack::Frame;
 use crate::firmware::basic::variables::Variable;
 

@@ -2,10 +2,8 @@
 
 use std::cmp::Ordering;
 
-use crate::firmware::basic::error::{Error, Step, ensure, legal};
-use crate::firmware::basic::interpreter::Interpreter;
 use crate::firmware::basic::number::{Kind, Number, Real};
-use crate::firmware::basic::value::Value;
+use crate::firmware::basic::prelude::*;
 
 /// The functions of one number.
 #[derive(Clone, Copy)]

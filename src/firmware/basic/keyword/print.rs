@@ -2,10 +2,7 @@
 
 use super::using;
 use crate::firmware::basic::dialect::{Column, Family};
-use crate::firmware::basic::error::Step;
-use crate::firmware::basic::interpreter::Interpreter;
-use crate::firmware::basic::journal::Turn;
-use crate::firmware::basic::value::{Text, Value};
+use crate::firmware::basic::prelude::*;
 
 impl Interpreter<'_> {
     pub fn print(&mut self, bytes: &[u8]) -> Step {

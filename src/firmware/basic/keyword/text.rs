@@ -1,9 +1,7 @@
 //! String functions.
 
-use crate::firmware::basic::error::{Error, Step, legal};
-use crate::firmware::basic::interpreter::Interpreter;
 use crate::firmware::basic::number::{Kind, Number};
-use crate::firmware::basic::value::{Text, Value};
+use crate::firmware::basic::prelude::*;
 
 /// A new string, at its cost.
 pub fn made(b: &mut Interpreter, bytes: &[u8]) -> Step<Value> {

@@ -1,9 +1,8 @@
 //! Functions that the program defines, and `EVAL`.
 
-use crate::firmware::basic::error::{Error, Step, Stop, ensure};
-use crate::firmware::basic::interpreter::{Interpreter, Place};
+use crate::firmware::basic::interpreter::Place;
 use crate::firmware::basic::number::Kind;
-use crate::firmware::basic::value::Value;
+use crate::firmware::basic::prelude::*;
 use crate::firmware::basic::variables::{Name, Table};
 
 const MOST_PARAMETERS: usize = 8;

@@ -1,11 +1,8 @@
 //! `PRINT USING`.
 
-use crate::firmware::basic::error::{Error, Step, ensure, legal};
-use crate::firmware::basic::interpreter::Interpreter;
-use crate::firmware::basic::journal::Turn;
 use crate::firmware::basic::number::Number;
 use crate::firmware::basic::number::decimal::{self, Decimal};
-use crate::firmware::basic::value::{Text, Value};
+use crate::firmware::basic::prelude::*;
 
 enum Field {
     /// So many characters of a string, or all of it.

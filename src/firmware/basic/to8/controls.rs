@@ -30,10 +30,8 @@ pub fn wait_for_key(b: &mut Interpreter) -> Step<u8> {
 /// `INKEY$` alone sees a key that the test for the break key took.
 pub fn inkey(b: &mut Interpreter) -> Step<Value> {
     let kept = b.once(|b| Ok(std::mem::take(&mut b.state.key)))?;
-    match if kept == 0 { key(b)? } else { kept } {
-        0 => Ok(Text::EMPTY.into()),
-        key => made(b, &[key]),
-    }
+    let key = if kept == 0 { key(b)? } else { kept };
+    if key == 0 { Ok(Text::EMPTY.into()) } else { made(b, &[key]) }
 }
 
 /// `INPUT$(count[, channel])`

@@ -2,10 +2,10 @@
 //!
 //! A cost is what the original spends on that keyword beyond the work that `Costs` counts.
 
-use super::files::{commands, programs, records, statements};
+use super::files::{catalogue, commands, programs, records, statements};
 use super::graphics::turtle::{self, HEADING, ROTATION, SIZE};
 use super::graphics::{self, picture};
-use super::{banks, controls, events, listing, machine_code, music, ram, screen};
+use super::{banks, controls, events, listing, machine_code, music, palette, ram, screen};
 use crate::firmware::basic::dialect::{Keyword, both, function, statement, word};
 use crate::firmware::basic::keyword::{command, data, flow, loops, maths, text, user};
 use crate::firmware::basic::prelude::*;
@@ -115,7 +115,7 @@ pub const PLAIN: [Keyword; 121] = [
     statement("VERIFY", commands::verify, 100),
     // $E0
     statement("DEVICE", commands::device, 100),
-    statement("DIR", commands::dir, 100),
+    statement("DIR", catalogue::dir, 100),
     statement("FILES", statements::files, 100),
     statement("WRITE", statements::write, 100),
     statement("UNLOAD", commands::unload, 100),
@@ -205,7 +205,7 @@ pub const PREFIXED: [Keyword; 65] = [
     function("CRUNCH$", user::crunch, 100),
     function("MTRIG", controls::mtrig, 100),
     function("EVAL", eval, 100),
-    both("PALETTE", screen::set_palette, screen::palette, 800),
+    both("PALETTE", palette::set, palette::get, 800),
     both("BANK", banks::bank, banks::current_bank, 350),
     both("HEAD", turtle::adjust::<HEADING>, turtle::setting::<HEADING>, 100),
     both("ROT", turtle::adjust::<ROTATION>, turtle::setting::<ROTATION>, 100),

@@ -13,6 +13,7 @@ mod listing;
 mod machine_code;
 mod monitor;
 mod music;
+mod palette;
 mod ram;
 pub mod rom;
 mod screen;

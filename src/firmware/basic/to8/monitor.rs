@@ -19,7 +19,6 @@ pub const JOYS: u16 = 0xE827;
 pub const DKCO: u16 = 0xE82A;
 pub const MENU: u16 = 0xE82D;
 pub const KBIN: u16 = 0xE830;
-pub const CHPL: u16 = 0xE833;
 pub const SETP: u16 = 0xEC00;
 pub const GEPE: u16 = 0xEC06;
 pub const PEIN: u16 = 0xEC09;
@@ -67,6 +66,9 @@ pub const PTGENE: u16 = 0x60CF;
 /// The bit of `STATUS` that sends timer interrupts to `TIMEPT`.
 pub const USER_TIMER: u8 = 0x20;
 
+/// The port whose bit `SHOWS_SHAPES` puts the plane of shapes at $4000.
+pub const PORT: u16 = 0xE7C3;
+pub const SHOWS_SHAPES: u8 = 0x01;
 pub const TAPE_CONTROL: u16 = 0xE7CA;
 pub const DATA_PAGE: u16 = 0xE7E5;
 pub const SYSTEM: u16 = 0xE7E7;

@@ -55,6 +55,8 @@ pub const EXEC_ADDRESS: u16 = 0x6141;
 /// How many characters `CLEAR` made room for, and the last byte of ordinary memory for BASIC.
 pub const USER_GLYPHS: u16 = 0x6143;
 pub const FIXED_TOP: u16 = 0x6144;
+/// The ink that `COLOR` or `SCREEN` last chose, since the monitor keeps none in most modes.
+pub const INK: u16 = 0x6146;
 pub const DEFAULT_DEVICE: u16 = 0x614C;
 pub const PRINTER_COLUMN: u16 = 0x6147;
 pub const PRINTER_WIDTH: u16 = 0x6148;

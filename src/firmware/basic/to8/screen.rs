@@ -14,6 +14,14 @@ const BORDER: [u8; 2] = [0x60, 0x80];
 const INVERSE: u8 = 0x5C;
 const MASK: u8 = 0x58;
 const UNMASK: u8 = 0x5F;
+const KEEP_COLOURS: u8 = 0x68;
+const WRITE_COLOURS: u8 = 0x69;
+/// Off, then on.
+const OVERLAY: [u8; 2] = [0x6C, 0x6D];
+/// By rows, smoothly, and not at all.
+const SCROLLING: [u8; 3] = [0x6A, 0x6E, 0x6B];
+/// 40 and 80 columns, 4 and 16 colours, two pages, two planes overlaid, and four.
+const MODES: [u8; 12] = [0x5A, 0x5B, 0x59, 0x5E, 0x48, 0x49, 0x4A, 0x4B, 0x88, 0x89, 0x8A, 0x8B];
 /// The bits of the monitor's size flags.
 const DOUBLE_WIDTH: u8 = 4;
 const DOUBLE_HEIGHT: u8 = 2;
@@ -75,7 +83,10 @@ fn inverse(b: &mut Interpreter) -> Step<u8> {
 
 /// Reads `[ink][, paper]`.
 fn ink_and_paper(b: &mut Interpreter, send: fn(&mut Interpreter, u8) -> Step) -> Step {
-    b.optional(colour(INK))?.map_or(Ok(()), |code| send(b, code))?;
+    if let Some(code) = b.optional(colour(INK))? {
+        b.write(ram::INK, code % 8 + if code >= INK[1] { 8 } else { 0 });
+        send(b, code)?;
+    }
     b.further(colour(PAPER))?.map_or(Ok(()), |code| send(b, code))
 }
 
@@ -105,7 +116,7 @@ pub fn screen(b: &mut Interpreter) -> Step {
     ink_and_paper(b, whole_screen)?;
     b.further(colour(BORDER))?.map_or(Ok(()), |code| attribute(b, code))?;
     b.further(inverse)?.map_or(Ok(()), |code| whole_screen(b, code))?;
-    b.further(choice(&[0x6C, 0x6D]))?.map_or(Ok(()), |code| attribute(b, code))
+    b.further(choice(&OVERLAY))?.map_or(Ok(()), |code| attribute(b, code))
 }
 
 /// `ATTRB [double width][, double height][, masked]`
@@ -145,7 +156,6 @@ pub fn set_window(b: &mut Interpreter, top: u8, bottom: u8) -> Step {
 
 /// `CONSOLE [top][, bottom][, way of drawing][, scrolling][, screen mode]`
 pub fn console(b: &mut Interpreter) -> Step {
-    const MODES: &[u8] = &[0x5A, 0x5B, 0x59, 0x5E, 0x48, 0x49, 0x4A, 0x4B, 0x88, 0x89, 0x8A, 0x8B];
     let (top, bottom) =
         (monitor::variable(b, monitor::TOP_ROW)?, monitor::variable(b, monitor::BOTTOM_ROW)?);
     let top = b.optional(Interpreter::byte)?.unwrap_or(top);
@@ -156,42 +166,14 @@ pub fn console(b: &mut Interpreter) -> Step {
         let keeps_colours = way & 1 != 0;
         b.write(ram::WITH, if keeps_colours { 0xFF } else { 0 });
         b.write(ram::TRATYP, way / 2);
-        attribute(b, if keeps_colours { 0x68 } else { 0x69 })?;
+        attribute(b, if keeps_colours { KEEP_COLOURS } else { WRITE_COLOURS })?;
     }
-    b.further(choice(&[0x6A, 0x6E, 0x6B]))?.map_or(Ok(()), |code| attribute(b, code))?;
-    if let Some(mode) = b.further(choice(MODES))? {
+    b.further(choice(&SCROLLING))?.map_or(Ok(()), |code| attribute(b, code))?;
+    if let Some(mode) = b.further(choice(&MODES))? {
         attribute(b, mode)?;
         graphics::open_window(b);
     }
     Ok(())
-}
-
-/// The bit that lets the television's picture through when it is clear.
-const OPAQUE: u16 = 0x1000;
-
-/// Sets a palette entry to `(entry & keep) | set`, and gives it.
-fn palette_entry(b: &mut Interpreter, entry: u8, keep: u16, set: u16) -> Step<u16> {
-    Ok(b.call(monitor::SETP, Registers { a: entry, x: keep, y: set, ..b.registers })?.x)
-}
-
-/// `PALETTE entry, colour[, transparent]`. A colour below 0 stands for its complement.
-pub fn set_palette(b: &mut Interpreter) -> Step {
-    let (entry, colour) = (b.byte_up_to(15)?, b.then(Interpreter::integer)?);
-    legal((-0x1000..0x1000).contains(&colour))?;
-    let colour = colour.max(!colour) as u16;
-    match b.further(Interpreter::byte)? {
-        Some(0) => palette_entry(b, entry, 0, colour | OPAQUE),
-        Some(_) => palette_entry(b, entry, 0, colour),
-        None => palette_entry(b, entry, OPAQUE, colour),
-    }
-    .map(drop)
-}
-
-pub fn palette(b: &mut Interpreter) -> Step<Value> {
-    let entry = b.parenthesised(|b| b.byte_up_to(15))?;
-    let word = palette_entry(b, entry, 0xFFFF, 0)?;
-    let colour = (word % OPAQUE) as i16;
-    Ok(if word & OPAQUE == 0 { !colour } else { colour }.into())
 }
 
 pub fn csrlin(b: &mut Interpreter) -> Step<Value> {

@@ -147,6 +147,6 @@ fn list(b: &mut Interpreter, drive: Drive, pattern: &FileName, first: bool) -> S
         return Ok(());
     };
     b.write(ram::LISTED, rank.saturating_add(1));
-    let size = commands::kilobytes(b, drive, &entry);
+    let size = entry.kilobytes(b, drive);
     give(b, size)
 }

@@ -70,6 +70,7 @@ pub fn load(b: &mut Interpreter) -> Step {
         Ok((name, b.further(Interpreter::address)?.unwrap_or(0), run_option(b)?))
     })?;
     banks::map(b);
+    // `lowest` is the first address loaded that is not below the file buffers.
     let (entry, lowest) = read(b, &name, |b, file| {
         b.repeat(u16::MAX, |b, lowest| {
             let Header { kind, length, address } = Header::read(b, file)?;
@@ -81,8 +82,8 @@ pub fn load(b: &mut Interpreter) -> Step {
                 b.write(address.wrapping_add(rank as u16), byte)
             })?;
             ensure(read == u32::from(length), Error::PAST_END)?;
-            let touches_buffers = address.saturating_add(length) > ram::RECORDS;
-            Ok(Turn::Again(if touches_buffers { lowest.min(address) } else { lowest }))
+            let is_below = address.saturating_add(length) <= ram::RECORDS;
+            Ok(Turn::Again(if is_below { lowest } else { lowest.min(address) }))
         })
     })?;
     b.write_word(ram::EXEC_ADDRESS, entry);

@@ -1,6 +1,6 @@
 //! Commands that act on a disk or a tape as a whole.
 
-use super::disk::{BLOCK_SECTORS, Drive, Entry, SECTORS, TRACKS, VERIFY};
+use super::disk::{Drive, SECTORS, TRACKS, VERIFY};
 use super::file::Access;
 use super::name::Device;
 use super::{File, FileName, FileType, close_all, records, with_channel};
@@ -79,6 +79,10 @@ pub fn copy_file(b: &mut Interpreter, from: &FileName, to: &FileName) -> Step {
         })?;
         Ok::<_, Stop>((file, file.open(b, name, access, kind)?))
     };
+    if let Ok(drive) = Drive::of(to) {
+        drive.mount(b)?;
+        ensure(drive.find(b, to)?.is_none(), Error::FILE_EXISTS)?;
+    }
     let (source, kind) = open(b, from, Access::Read, FileType::DATA)?;
     let copied = b.attempt(|b| {
         let (target, _) = open(b, to, Access::Write, kind)?;
@@ -139,61 +143,4 @@ pub fn dsko(b: &mut Interpreter) -> Step {
     drive.clear_buffer(b, ram::SCRATCH);
     b.write_all(ram::SCRATCH, &text);
     drive.write(b, place, ram::SCRATCH)
-}
-
-/// `DIR [pattern]`, and `DIRP` for the printer. A pattern gives the start of the name and extension.
-pub fn dir(b: &mut Interpreter) -> Step {
-    let device = if b.accept("P") { Device::Printer } else { Device::Screen };
-    // The original spreads its columns out on paper.
-    let gaps = if device == Device::Printer { [9, 13] } else { [1, 1] };
-    let pattern = FileName::read(b, b"")?;
-    let drive = Drive::of(&pattern)?;
-    let free = drive.free_kilobytes(b)?;
-    let label = b.once(|b| drive.read_system(b, 1).map(|buffer| b.read_array::<8>(buffer)))?;
-    with_channel(b, &FileName { device, ..pattern }, Some(FileType::DATA), |b, _| {
-        b.print(&Text::format(format_args!("Drive {}, {free} KB free  ", drive.0)))?;
-        b.print_line(&printable(&label))?;
-        b.new_line()?;
-        b.repeat(0u8, |b, start| {
-            let Some((rank, entry)) = drive.search(b, start, |entry| entry.fits(&pattern, b' '))?
-            else {
-                return Ok(Turn::Done(()));
-            };
-            let line = describe(b, drive, &entry, gaps);
-            b.print_line(line.trim_ascii_end())?;
-            Ok(Turn::Again(rank.saturating_add(1)))
-        })
-    })
-}
-
-fn printable(bytes: &[u8]) -> Text {
-    bytes.iter().copied().take_while(|byte| (b' '..0x7F).contains(byte)).collect()
-}
-
-/// The size of a file in kilobytes, or 0 if its chain is broken.
-pub fn kilobytes(b: &mut Interpreter, drive: Drive, entry: &Entry) -> u16 {
-    let blocks = drive.sectors(b, entry.first_block).unwrap_or(0).div_ceil(BLOCK_SECTORS);
-    drive.kilobytes(b, blocks)
-}
-
-fn describe(b: &mut Interpreter, drive: Drive, entry: &Entry, gaps: [usize; 2]) -> Text {
-    let content = ['B', 'D', 'M', 'A'].get(usize::from(entry.kind.content)).unwrap_or(&'?');
-    let coding = if entry.kind.ascii == 0 { 'B' } else { 'A' };
-    let mut line = Text::EMPTY;
-    for (part, gap) in entry.name.chunks(8).zip(gaps) {
-        line.extend(part);
-        line.extend(&Text::filled(b' ', gap));
-    }
-    line.extend(&Text::format(format_args!(
-        "{content} {coding} {:<4}",
-        kilobytes(b, drive, entry)
-    )));
-    match entry.date {
-        [day @ 1..=31, month @ 1..=12, year @ ..100] => {
-            line.extend(&Text::format(format_args!("{day:02}-{month:02}-{year:02} ")))
-        }
-        _ => line.extend(&[b' '; 9]),
-    }
-    line.extend(&printable(&entry.comment));
-    line
 }

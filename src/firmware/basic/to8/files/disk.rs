@@ -1,4 +1,4 @@
-//! The disk's sectors, allocation table and directory.
+//! The disk's sectors and allocation table.
 //!
 //! A block is half a track. Track 20 holds the disk's name, the table, in which each block names
 //! the next of its file, and the directory. A drive's table is kept in RAM while files are open.
@@ -13,7 +13,6 @@ pub const SECTORS: u8 = 16;
 pub const BLOCK_SECTORS: u16 = 8;
 const BLOCKS: u8 = 2 * TRACKS;
 const TABLE_SECTOR: u8 = 2;
-const FIRST_DIRECTORY_SECTOR: u8 = 3;
 /// The room that Extramon's callers give each drive's table.
 const TABLE_SIZE: u16 = TABLE_HEADER + BLOCKS as u16;
 const TABLE_HEADER: u16 = 6;
@@ -22,10 +21,6 @@ const FREE: u8 = 0xFF;
 const RESERVED: u8 = 0xFE;
 /// Plus the number of its sectors in use, this marks a file's last block.
 const LAST: u8 = 0xC0;
-
-const DELETED: u8 = 0x00;
-const NEVER_USED: u8 = 0xFF;
-const ENTRY_SIZE: u16 = 32;
 
 const READ: u8 = 0x02;
 const WRITE: u8 = 0x08;
@@ -38,50 +33,6 @@ mod status {
     pub const PROTECTED: u8 = 0x01;
     pub const NOT_READY: u8 = 0x10;
     pub const DIFFERS: u8 = 0x20;
-}
-
-#[derive(Clone, Copy, PartialEq, BorshSerialize, BorshDeserialize)]
-pub struct FileType {
-    /// A program, data, machine code or assembler source, from 0.
-    pub content: u8,
-    /// $FF for text.
-    pub ascii: u8,
-}
-
-impl FileType {
-    pub const PROGRAM: Self = Self { content: 0, ascii: 0 };
-    pub const LISTING: Self = Self { content: 0, ascii: 0xFF };
-    pub const DATA: Self = Self { content: 1, ascii: 0xFF };
-    pub const BINARY: Self = Self { content: 2, ascii: 0 };
-
-    pub fn is_binary(self) -> bool {
-        self.content == Self::BINARY.content
-    }
-}
-
-/// A directory entry, as it is stored.
-#[derive(Clone, Copy, BorshSerialize, BorshDeserialize)]
-pub struct Entry {
-    pub name: [u8; 11],
-    pub kind: FileType,
-    pub first_block: u8,
-    /// How much of the last sector is used, high byte first.
-    pub last_bytes: [u8; 2],
-    pub comment: [u8; 8],
-    pub date: [u8; 3],
-    pub reserved: [u8; 5],
-}
-
-impl Entry {
-    pub fn exists(&self) -> bool {
-        !matches!(self.name[0], DELETED | NEVER_USED)
-    }
-
-    /// Whether it is a file with the name of `pattern`, in which `any` stands for any character.
-    pub fn fits(&self, pattern: &FileName, any: u8) -> bool {
-        let mut pairs = pattern.name.iter().zip(self.name);
-        self.exists() && pairs.all(|(&wanted, byte)| wanted == any || wanted == byte)
-    }
 }
 
 /// Takes every drive to hold a double-density disk, until one proves not to.
@@ -288,80 +239,6 @@ impl Drive {
             self.set_next_block(b, block, FREE);
             block = next;
         }
-    }
-
-    /// The sector of the directory's entry of that rank, and its offset there.
-    fn entry_place(self, b: &mut Interpreter, rank: u8) -> (u8, u16) {
-        let in_sector = if self.is_single_density(b) { 4 } else { 8 };
-        (FIRST_DIRECTORY_SECTOR + rank / in_sector, ENTRY_SIZE * u16::from(rank % in_sector))
-    }
-
-    /// The first entry from rank `start` on that is `wanted`, and its rank.
-    pub fn search(
-        self,
-        b: &mut Interpreter,
-        start: u8,
-        wanted: impl Fn(&Entry) -> bool,
-    ) -> Step<Option<(u8, Entry)>> {
-        b.repeat(start, |b, rank| {
-            let (sector, offset) = self.entry_place(b, rank);
-            if sector > SECTORS {
-                return Ok(Turn::Done(None));
-            }
-            if offset == 0 || rank == start {
-                self.read_system(b, sector)?;
-            }
-            let address = b.read_word(ram::SECBUF).wrapping_add(offset);
-            b.write(ram::NAMSEC, sector);
-            b.write_word(ram::NAMSLT, address);
-            Ok(match b.read_record::<Entry>(address) {
-                Some((entry, _)) if wanted(&entry) => Turn::Done(Some((rank, entry))),
-                Some((entry, _)) if entry.name[0] != NEVER_USED => Turn::Again(rank + 1),
-                _ => Turn::Done(None),
-            })
-        })
-    }
-
-    pub fn find(self, b: &mut Interpreter, name: &FileName) -> Step<Option<(u8, Entry)>> {
-        ensure(!name.is_blank(), Error::BAD_FILE_NAME)?;
-        self.search(b, 0, |entry| entry.name == name.name)
-    }
-
-    pub fn change_entry(
-        self,
-        b: &mut Interpreter,
-        rank: u8,
-        change: impl FnOnce(&mut Entry),
-    ) -> Step {
-        let (sector, offset) = self.entry_place(b, rank);
-        let buffer = self.read_system(b, sector)?;
-        if let Some((mut entry, _)) = b.read_record(buffer.wrapping_add(offset)) {
-            change(&mut entry);
-            b.write_record(buffer.wrapping_add(offset), &entry);
-        }
-        self.write(b, (SYSTEM_TRACK, sector), buffer)
-    }
-
-    pub fn delete(self, b: &mut Interpreter, name: &FileName) -> Step {
-        self.mount(b)?;
-        let (rank, entry) = self.find(b, name)?.ok_or(Error::FILE_NOT_FOUND)?;
-        b.once(|b| super::File::ensure_closed(b, self, rank))?;
-        self.change_entry(b, rank, |entry| entry.name[0] = DELETED)?;
-        self.release(b, entry.first_block);
-        self.save_table(b)
-    }
-
-    /// Keeps the old comment unless the new name has one.
-    pub fn rename(self, b: &mut Interpreter, old: &FileName, new: &FileName) -> Step {
-        self.mount(b)?;
-        let (rank, _) = self.find(b, old)?.ok_or(Error::FILE_NOT_FOUND)?;
-        ensure(self.find(b, new)?.is_none_or(|(other, _)| other == rank), Error::FILE_EXISTS)?;
-        self.change_entry(b, rank, |entry| {
-            entry.name = new.name;
-            if new.comment[0] != 0 {
-                entry.comment = new.comment;
-            }
-        })
     }
 
     pub fn format(self, b: &mut Interpreter, interleave: u8, label: &[u8]) -> Step {

@@ -1,6 +1,7 @@
 //! The disk's side of an open file: its directory entry, and the sector that is in its buffer.
 
-use super::disk::{Drive, Entry, FileType};
+use super::directory::{Entry, FileType};
+use super::disk::Drive;
 use super::file::{Access, File};
 use super::name::FileName;
 use crate::firmware::basic::prelude::*;

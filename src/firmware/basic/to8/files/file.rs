@@ -1,6 +1,7 @@
 //! An open file on disk or tape: a stream of bytes, through a control block and a buffer in RAM.
 
-use super::disk::{Drive, FileType};
+use super::directory::FileType;
+use super::disk::Drive;
 use super::disk_file::DiskFile;
 use super::name::{Device, FileName};
 use super::tape::TapeFile;

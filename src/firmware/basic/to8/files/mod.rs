@@ -1,7 +1,9 @@
 //! Channels: the numbers through which BASIC reaches files and devices.
 
 pub mod binary;
+pub mod catalogue;
 pub mod commands;
+mod directory;
 pub mod disk;
 mod disk_file;
 pub mod file;
@@ -12,7 +14,7 @@ pub mod records;
 pub mod statements;
 mod tape;
 
-pub use disk::FileType;
+pub use directory::FileType;
 pub use file::File;
 pub use name::FileName;
 

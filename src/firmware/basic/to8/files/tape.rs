@@ -2,7 +2,7 @@
 //!
 //! A block is a leader of $FF, `01 3C`, a type, a length, the data and their sum.
 
-use super::disk::FileType;
+use super::directory::FileType;
 use super::name::FileName;
 use crate::firmware::basic::prelude::*;
 use crate::firmware::basic::to8::monitor::{self, show};

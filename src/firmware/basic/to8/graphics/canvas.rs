@@ -114,6 +114,11 @@ pub struct Canvas<'a, 'b> {
 impl<'a, 'b> Canvas<'a, 'b> {
     pub fn new(b: &'a mut Interpreter<'b>) -> Self {
         let (format, colour) = (Format::current(b), b.read(ram::COULEUR) as i8);
+        if format == Format::Attributes {
+            // The original's drawing leaves that plane in place, for whatever is poked next.
+            let port = b.read(monitor::PORT);
+            b.write(monitor::PORT, port | monitor::SHOWS_SHAPES);
+        }
         let [left, top, right, bottom] = [0, 2, 4, 6].map(|at| b.read_word(ram::XL + at) as i16);
         Self {
             format,

@@ -13,11 +13,13 @@ use crate::firmware::basic::prelude::*;
 use canvas::{Canvas, Format, HEIGHT, Point};
 use shapes::Arc;
 
-/// What the original spends on each character of a figure, beyond our monitor's time.
-const CELL_COST: u32 = 1000;
+/// What BASIC spends on a line of characters, besides the monitor's time.
+const CHARACTERS_COST: u32 = 1000;
+const BLUE: u8 = 4;
 
 pub fn reset(b: &mut Interpreter) {
     open_window(b);
+    b.write(ram::INK, BLUE);
     if b.is_banked() {
         turtle::reset(b);
     }
@@ -67,7 +69,10 @@ pub fn window(b: &mut Interpreter) -> Step {
 }
 
 fn text_ink(b: &mut Interpreter) -> u8 {
-    (b.read(monitor::COLOUR) >> 3 & 15) ^ 8
+    match Format::current(b) {
+        Format::Attributes => (b.read(monitor::COLOUR) >> 3 & 15) ^ 8,
+        _ => b.read(ram::INK),
+    }
 }
 
 /// Reads `[, colour]`, which is the ink of text if left out, and chooses it.
@@ -123,9 +128,9 @@ fn on_screen(b: &mut Interpreter, point: Point) -> Step<Point> {
 fn draw_by_monitor(b: &mut Interpreter, figure: Figure, from: Point, to: Point) -> Step {
     let in_characters = monitor::variable(b, monitor::CHDRAW)? != 0;
     let line = |b: &mut Interpreter, from: Point, to: Point| {
-        if in_characters {
-            return line_of_characters(b, from, to);
-        }
+        // BASIC 512 draws a line of characters backwards.
+        let (from, to) = if in_characters && b.is_banked() { (to, from) } else { (from, to) };
+        b.charge(if in_characters { CHARACTERS_COST } else { 0 });
         // The monitor leaves out the first point of a line.
         monitor::call_at(b, monitor::PLOT, from)?;
         if from == to { Ok(()) } else { monitor::call_at(b, monitor::DRAW, to).map(drop) }
@@ -142,18 +147,6 @@ fn draw_by_monitor(b: &mut Interpreter, figure: Figure, from: Point, to: Point) 
             line(b, (from.0, y), (to.0, y))
         }),
     }
-}
-
-/// Prints the character in each cell of a line, in the colours of text.
-fn line_of_characters(b: &mut Interpreter, from: Point, to: Point) -> Step {
-    let (across, down) = (to.0 - from.0, to.1 - from.1);
-    let steps = across.abs().max(down.abs());
-    b.each(steps as usize + 1, |b, step| {
-        b.charge(CELL_COST);
-        let gone =
-            |way: i16| way.signum() * ((step as i16 * way.abs() + (steps - 1) / 2) / steps.max(1));
-        monitor::call_at(b, monitor::CHPL, (from.0 + gone(across), from.1 + gone(down))).map(drop)
-    })
 }
 
 pub fn pset(b: &mut Interpreter) -> Step {
