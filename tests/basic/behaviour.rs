@@ -1,7 +1,7 @@
-//! What cannot be compared with the original: states, and the call for the original firmware.
+//! What needs no original to judge it: states, the call for that firmware, and a disk's layout.
 
 use super::media::Start;
-use crate::support::{Core, Setup};
+use crate::support::{Core, Setup, to8_boot_disk};
 
 fn running(start: Start, program: &str) -> Core {
     let lines: Vec<_> = program.lines().map(str::to_owned).collect();
@@ -52,6 +52,33 @@ fn what_is_missing_is_said() {
 }
 
 #[test]
-fn a_quick_disk_asks_for_the_original() {
-    Setup::new().load_bytes("blank.qd", &[0; 51_200]).run_until(3000, asks_for_the_original);
+fn a_quick_disk_has_its_sectors_where_the_image_says() {
+    // Each sector holds its own number, and the boot sector reads them all.
+    let boot = to8_boot_disk(
+        "
+start   ldu #$7000
+        clr $604B
+.track  clr $604C
+.sector inc $604C
+        ldd #$6300
+        std $604F
+        jsr $E82A
+        ldd $6300
+        std ,u++
+        lda $604C
+        cmpa #16
+        bne .sector
+        inc $604B
+        lda $604B
+        cmpa #25
+        bne .track
+        bra *",
+    );
+    let mut image: Vec<u8> =
+        (0..400u16).flat_map(|number| number.to_be_bytes().repeat(64)).collect();
+    image[7 * 2048..][..128].copy_from_slice(&boot[..128]);
+    let wanted: Vec<u8> = image.chunks(128).flat_map(|sector| sector[..2].to_vec()).collect();
+    Setup::new()
+        .load_bytes("numbers.qd", &image)
+        .run_until(3000, |core| core.to8_ram(0x7000)[..800] == wanted);
 }

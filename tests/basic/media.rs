@@ -10,6 +10,8 @@ pub enum Start {
     Basic512,
     /// BASIC 512 again, from a disk of 40 tracks in FM.
     SingleDensity,
+    /// And from a Quick Disk.
+    QuickDisk,
     Basic1,
 }
 
@@ -19,6 +21,7 @@ impl Start {
         match self {
             Self::Basic512 => setup.load_bytes("cases.fd", &DOUBLE.disk(program)),
             Self::SingleDensity => setup.load_bytes("cases.fd", &SINGLE.disk(program)),
+            Self::QuickDisk => setup.load_bytes("cases.qd", &QUICK.disk(program)),
             Self::Basic1 => setup.load_bytes("cases.k7", &tape("CASES", program)),
         }
     }
@@ -36,6 +39,7 @@ impl Start {
                 folder.file("cases.m3u", b"cases.fd\nothers.k7\n")
             }
             Self::SingleDensity => folder.file("cases.fd", &SINGLE.disk(program)),
+            Self::QuickDisk => folder.file("cases.qd", &QUICK.disk(program)),
             Self::Basic1 => folder.file("cases.k7", &[tape("CASES", program), others].concat()),
         }
     }
@@ -50,6 +54,7 @@ struct Format {
 
 const DOUBLE: Format = Format { tracks: 80, sector: 256, payload: 255 };
 const SINGLE: Format = Format { tracks: 40, sector: 128, payload: 128 };
+const QUICK: Format = Format { tracks: 25, ..SINGLE };
 const SYSTEM_TRACK: usize = 20;
 
 impl Format {
@@ -85,7 +90,8 @@ impl Format {
 
 /// The allocation table and the directory of each side of an image.
 pub fn catalogues(image: &[u8]) -> Vec<u8> {
-    let format = if image.len() < DOUBLE.tracks * DOUBLE.track() { SINGLE } else { DOUBLE };
+    let format = [QUICK, SINGLE].into_iter().find(|it| image.len() == it.tracks * it.track());
+    let format = format.unwrap_or(DOUBLE);
     let catalogue = |side: &[u8]| {
         let track = &side[SYSTEM_TRACK * format.track()..][..format.track()];
         [&track[format.sector..][..=2 * format.tracks], &track[2 * format.sector..]].concat()

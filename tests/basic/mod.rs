@@ -12,7 +12,7 @@ mod runner;
 mod session;
 mod user;
 
-use media::Start::{Basic1, Basic512, SingleDensity};
+use media::Start::{Basic1, Basic512, QuickDisk, SingleDensity};
 use runner::Look::{Pixels, Session, Text, Time};
 
 macro_rules! by_difference {
@@ -47,6 +47,7 @@ by_difference! {
     devices: Basic512, Session;
     devices_1: Basic1, Session;
     single_density: SingleDensity, Session;
+    quick_disk: QuickDisk, Session;
     pictures: Basic512, Pixels;
     pictures_1: Basic1, Pixels;
     timing: Basic512, Time;

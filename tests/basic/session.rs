@@ -34,7 +34,7 @@ pub fn run(setup: Setup, start: Start, case: Case) -> Vec<String> {
             Some("k7") => {
                 rows.push(format!("tape: {} bytes, {:08X}", bytes.len(), crc32fast::hash(&bytes)))
             }
-            Some("fd") => {
+            Some("fd" | "qd") => {
                 rows.push(format!("disk: {:08X}", crc32fast::hash(&media::catalogues(&bytes))))
             }
             _ => {}

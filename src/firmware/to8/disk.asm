@@ -66,8 +66,12 @@ with_drive
         stb FDC_SELECT
         puls cc,a,b,dp,x,y,u,pc
 
-command lda DK_OPC
+command jbsr is_quick
+        pshs cc
+        lda DK_OPC
         anda #~DISK_VERIFY
+        puls cc
+        jbne quick_command
         cmpa #DISK_RESET
         beq .reset
         cmpa #DISK_SINGLE
@@ -132,13 +136,7 @@ transfer
         bcc .done
         bita #NO_SECTOR|BAD_DATA
         beq .done
-        lda #SELECT_INWARD
-        jbsr step
-        lda FDC_DRIVE
-        bita #DRIVE_TRACK_0
-        beq .again
-        stb HOST_CALL           ; only a Quick Disk stays on track 0, and it needs the original
-.again  bsr restore
+        bsr restore
         bcs .done
 .try    bsr seek
         bcs .done
@@ -227,8 +225,11 @@ set_up_track
 ; Runs the boot sector, of either density, or else restarts the application.
 boot    direct_page VARIABLES
         clr DK_DRV
-        ldd #1
-        clr DK_TRK
+        ldb #1
+        jbsr is_quick
+        beq .place
+        lda #QUICK_BOOT
+.place  clr DK_TRK
         std DK_TRK+1
         ldx #BOOT_SECTOR
         stx DK_BUF

@@ -10,7 +10,9 @@ format  pshs cc,a,b,dp,x,y,u
         ldu #.start
         jmp with_drive
         setdp IO_PAGE
-.start  jbsr start_drive
+.start  jbsr is_quick
+        jbne quick_format
+        jbsr start_drive
         bcs format_side.done
 
 format_side
@@ -51,6 +53,11 @@ format_side
 
 ; B is the number of tracks in this density.
 track_count
+        ldb #QUICK_TRACKS
+        pshs a
+        jbsr is_quick
+        puls a
+        bne .done
         ldb #TRACKS
         tst DENSITY
         beq .done

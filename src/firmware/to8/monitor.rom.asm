@@ -7,7 +7,6 @@
         include "variables.asm"
 
 TRAP    equ $F7                 ; STB $F7F7, the core's host call
-HOST_CALL equ TRAP<<8|TRAP
 FONT    equ $E845
 EXTRAS  equ FONT+96*8
 BRIDGE  equ $FF00
@@ -47,6 +46,7 @@ spend   macro
         org $E000
         include "disk.asm"
         include "sectors.asm"
+        include "quick_disk.asm"
         trap_until $E800
         include "entries.asm"
         trap_until $F000

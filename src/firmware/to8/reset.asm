@@ -5,6 +5,7 @@ TENTH        equ 100000/8-1
 BLUE_ON_CYAN equ $E6
 CYAN         equ 6
 NO_LINE_ENDS equ $F0            ; a page of ROM
+DISK_ROM     equ $E000
 RTS_OPCODE   equ $39
 
         setdp -1
@@ -47,7 +48,11 @@ reset   orcc #NO_INTERRUPTS
         jsr far_full_window
         ldb #KEYBOARD_RESET
         jsr command_keyboard
-        jsr WARM_HOOK
+        ldd DISK_ROM            ; which MAME, having no controller, does not show
+        cmpd #'M'<<8|'T'
+        bne .hook
+        jsr find_quick_disk
+.hook   jsr WARM_HOOK
         jmp menu
 
 ; The low byte of a register's address, and its value.

@@ -105,6 +105,7 @@ DEFAULT_KEYS    equ $6082       ; four bytes
 WARM_HOOK       equ $6088
 STACK           equ $60CC
 FITTINGS        equ $60CD
+HAS_QUICK_DISK  equ $01         ; which bit says so is our choice
 HAS_512K        equ $10
 KEYBOARD_STATE  equ $60CE
 PTGENE          equ $60CF

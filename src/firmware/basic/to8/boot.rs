@@ -8,6 +8,7 @@ use crate::firmware::basic::prelude::*;
 const STACK: u16 = 0x9FFA;
 /// Where a sector says that it is for BASIC 512.
 const MARK: u16 = 0x78;
+const QUICK_BOOT_TRACK: u8 = 7;
 
 /// Starts the disk's boot sector: always in BASIC 1.0, and in BASIC 512 if it asks for that. If the
 /// sector is no good, the monitor starts BASIC again with the disk marked absent.
@@ -18,7 +19,8 @@ pub fn from_disk(b: &mut Interpreter) -> Step {
     let mut registers = b.registers;
     if b.is_banked() {
         let asks = b.attempt(|b| {
-            Drive(0).read(b, (0, 1), ram::SCRATCH)?;
+            let track = if monitor::has_quick_disk(b) { QUICK_BOOT_TRACK } else { 0 };
+            Drive(0).read(b, (track, 1), ram::SCRATCH)?;
             Ok(b.read_array(ram::SCRATCH + MARK) == *b"BASIC2")
         })?;
         if asks != Ok(true) {

@@ -61,6 +61,7 @@ pub const DATE: u16 = 0x607C;
 pub const AUTOMATIC: u16 = 0x607F;
 pub const DISK_PRESENT: u16 = 0x6080;
 pub const SYSTEM_COPY: u16 = 0x6081;
+const FITTINGS: u16 = 0x60CD;
 pub const PTGENE: u16 = 0x60CF;
 
 /// The bit of `STATUS` that sends timer interrupts to `TIMEPT`.
@@ -114,6 +115,11 @@ pub fn show(b: &mut Interpreter, bytes: &[u8]) -> Step {
 /// Reads a variable that a later call may change.
 pub fn variable(b: &mut Interpreter, address: u16) -> Step<u8> {
     b.once(|b| Ok(b.read(address)))
+}
+
+/// Whether our monitor found a Quick Disk drive as it started.
+pub fn has_quick_disk(b: &mut Interpreter) -> bool {
+    b.read(FITTINGS) & 0x01 != 0
 }
 
 /// The number of text columns in the current screen mode.

@@ -60,7 +60,7 @@ impl Drive {
     }
 
     pub fn is_single_density(self, b: &mut Interpreter) -> bool {
-        b.read(self.density()) == SINGLE_DENSITY
+        b.read(self.density()) == SINGLE_DENSITY || monitor::has_quick_disk(b)
     }
 
     /// How many bytes of a sector files use.
