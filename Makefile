@@ -37,8 +37,9 @@ test:
 test-vectors test-corpus test-retroarch test-outside: test-%:
 	$(CARGO) test --locked --lib --tests -- --ignored $*::
 
-# One at a time, since they count the whole process's memory.
+# These count the whole process's heap: so one at a time, and with no freed blocks kept aside.
 test-long:
+	GLIBC_TUNABLES=glibc.malloc.tcache_count=0 \
 	$(CARGO) test --locked --test core -- --ignored long:: --test-threads 1 --nocapture
 
 test-all: test test-vectors test-corpus test-retroarch test-outside test-long
