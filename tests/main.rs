@@ -13,6 +13,7 @@ mod frontends;
 mod goupil2;
 #[cfg(unix)]
 mod install;
+mod promises;
 mod retroarch;
 mod soak;
 mod source;
