@@ -1,4 +1,4 @@
-//! The layout of states, as the list of every type that has a derived encoding.
+//! The layout of states, as a list of definitions.
 //!
 //! Stored states cannot show that two fields of one size changed places, or that one was added
 //! where the padding was. This does.
@@ -7,8 +7,25 @@ use std::path::Path;
 
 use super::{fixture, version};
 
-/// Each such type on a line, without comments or visibility, in order of name.
-pub fn encoded_types() -> Vec<String> {
+/// A state brings its own monitor, in which the core must find these where it expects them.
+const MONITORS: [(&str, &str); 2] = [
+    ("alice90", include_str!(concat!(env!("OUT_DIR"), "/firmware/alice90/system.rs"))),
+    ("goupil2", include_str!(concat!(env!("OUT_DIR"), "/firmware/goupil2/monitor.rs"))),
+];
+
+/// One on each line, in order of name.
+pub fn definitions() -> Vec<String> {
+    let symbols = MONITORS.iter().flat_map(|(machine, constants)| {
+        let constants = constants.lines().filter_map(|line| line.strip_prefix("pub const "));
+        constants.map(move |constant| format!("symbol {machine} {constant}"))
+    });
+    let mut all: Vec<_> = symbols.chain(encoded_types()).collect();
+    all.sort();
+    all
+}
+
+/// Each type that has a derived encoding, without comments or visibility.
+fn encoded_types() -> Vec<String> {
     let mut types = Vec::new();
     for (_, text) in crate::source::files(Path::new("src")) {
         let code: String =
@@ -24,7 +41,6 @@ pub fn encoded_types() -> Vec<String> {
             }
         }
     }
-    types.sort();
     types
 }
 
@@ -39,9 +55,9 @@ fn end_of(item: &str) -> usize {
 }
 
 #[test]
-fn no_encoded_type_changes_within_a_version() {
+fn no_definition_changes_within_a_version() {
     let pinned = std::fs::read_to_string(fixture(&format!("version-{}.txt", version()))).unwrap();
-    let (pinned, now): (Vec<_>, _) = (pinned.lines().map(String::from).collect(), encoded_types());
+    let (pinned, now): (Vec<_>, _) = (pinned.lines().map(String::from).collect(), definitions());
     let only_in = |these: &[String], others: &[String]| -> Vec<String> {
         these.iter().filter(|line| !others.contains(line)).cloned().collect()
     };

@@ -101,5 +101,5 @@ fn the_fixtures_of_a_new_version() {
     let sources = files.iter().map(|(_, bytes)| SourceReader::new(&bytes[..])).collect();
     archive.push_archive_entries(entries, sources).unwrap();
     archive.finish().unwrap();
-    std::fs::write(path.with_extension("txt"), layout::encoded_types().join("\n") + "\n").unwrap();
+    std::fs::write(path.with_extension("txt"), layout::definitions().join("\n") + "\n").unwrap();
 }
