@@ -29,6 +29,7 @@ fn the_original_saves_loads_and_prints() {
     tape::check_parts(Setup::original);
     tape::check_machine_code(Setup::original());
     tape::check_printer(Setup::original);
+    tape::check_impatience(Setup::original);
 }
 
 /// Types a command, and times it from its first result to its second.

@@ -1,7 +1,7 @@
 //! Tapes, listings and the printer, with autostart.
 
 use super::*;
-use crate::support::{Scratch, key};
+use crate::support::{Scratch, button, key};
 
 fn block(kind: u8, data: &[u8]) -> Vec<u8> {
     let body = [&[kind, data.len() as u8], data].concat();
@@ -100,11 +100,29 @@ wait    ldaa 3
     await_result(&mut core, b'T');
 }
 
+/// A player who keeps pressing Enter and Space changes nothing.
+pub fn check_impatience(setup: fn() -> Setup) {
+    let listing = format!("10 POKE {RESULT},1\n").into_bytes();
+    for (name, content) in [("a.c10", machine_code(" inc RESULT\n rts")), ("a.bas", listing)] {
+        let mut core = alice(setup()).load_bytes(name, &content);
+        let mut presses = [button::START, button::Y].into_iter().cycle().take(100);
+        while peek(&core, RESULT) != 1 {
+            core.tap(presses.next().expect(name));
+        }
+    }
+}
+
 #[test]
-fn autostart_stops_once_the_player_types() {
-    let mut core = alice(Setup::new()).load_bytes("code.c10", &machine_code(" inc RESULT\n rts"));
+fn autostart_outlasts_an_impatient_player() {
+    check_impatience(Setup::new);
+}
+
+#[test]
+fn break_stops_autostart() {
+    let setup = alice(Setup::new()).option("alice90_pad_y", "break");
+    let mut core = setup.load_bytes("code.c10", &machine_code(" inc RESULT\n rts"));
     core.run(100);
-    core.type_text(" ");
+    core.tap(button::Y);
     core.run(500);
     assert_eq!(peek(&core, RESULT), 0);
     core.type_text("EXEC\n");

@@ -3,7 +3,7 @@
 use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::board::{Board, Chips};
-use super::layout::KEYBOARD;
+use super::layout::{BREAK, KEYBOARD, RESET};
 use crate::firmware::alice90::LINE_NUMBER;
 use crate::machine::{Keys, Typist};
 use crate::media::Shelf;
@@ -77,8 +77,19 @@ impl Autostart {
         self.script == Script::Boot || !self.typist.is_idle()
     }
 
-    /// The keys to hold in this frame.
-    pub fn frame(&mut self, board: &Board) -> Keys {
+    /// The keys to hold in this frame: its own while it types, and else the player's.
+    pub fn frame(&mut self, board: &Board, player: Keys) -> Keys {
+        let typed = self.type_on(board);
+        // Keys pressed out of impatience, or for a loader's "press a key", do not take over.
+        let is_in_charge =
+            self.is_busy() || board.chips.recorder.is_running() || !is_at_prompt(board);
+        if player.has(BREAK) || player.has(RESET) || !is_in_charge && !player.is_empty() {
+            *self = Self::default();
+        }
+        if self.is_busy() { typed } else { player }
+    }
+
+    fn type_on(&mut self, board: &Board) -> Keys {
         let (chips, shelf) = (&board.chips, &board.ports.shelf);
         if self.script == Script::Boot {
             self.boot_frames = self.boot_frames.saturating_add(1);
@@ -87,8 +98,7 @@ impl Autostart {
             }
         }
         if self.typist.is_idle()
-            && chips.keyboard_read
-            && board.memory[LINE_NUMBER.into()..].starts_with(&NO_LINE)
+            && is_at_prompt(board)
             && let Some(script) = self.answer_prompt(chips, shelf)
         {
             (self.script, self.typed) = (script, 0);
@@ -132,4 +142,8 @@ impl Autostart {
             }
         }
     }
+}
+
+fn is_at_prompt(board: &Board) -> bool {
+    board.chips.keyboard_read && board.memory[LINE_NUMBER.into()..].starts_with(&NO_LINE)
 }

@@ -5,7 +5,7 @@ use crate::machine::{HostKey, Key, KeyCap, Keyboard, Keys, Pace, Spelling};
 const ENTER: Key = 0o36;
 const SPACE: Key = 0o37;
 const CONTROL: Key = 0o60;
-const BREAK: Key = 0o62;
+pub const BREAK: Key = 0o62;
 const LEFT: Key = 0o63;
 const DOWN: Key = 0o64;
 const RIGHT: Key = 0o65;

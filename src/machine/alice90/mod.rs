@@ -108,12 +108,8 @@ struct Alice90 {
 impl Alice90 {
     fn take_controls(&mut self, controls: &Controls) {
         let state = &mut self.state;
-        if !controls.keys.is_empty() {
-            state.autostart = Autostart::default();
-        }
-        let typed = state.autostart.frame(&self.board);
         state.second_pad_used |= !controls.sticks[1].is_empty();
-        self.board.keys = controls.keys | typed;
+        self.board.keys = state.autostart.frame(&self.board, controls.keys);
         self.board.sticks = self.joysticks.connect(controls.sticks, state.second_pad_used);
 
         let reset = controls.keys.has(layout::RESET);
@@ -174,7 +170,7 @@ impl Machine for Alice90 {
         let tape = chips.recorder.is_running().then_some(Busy::Tape { position });
         Status {
             busy: tape.or(self.state.autostart.is_busy().then_some(Busy::Starting)),
-            ready_for_key: chips.keyboard_read,
+            ready_for_key: chips.keyboard_read && !self.state.autostart.is_busy(),
             needs_original_firmware: self.state.advice_frames > 0,
         }
     }
