@@ -3,7 +3,7 @@
 use std::io::Cursor;
 
 use super::settled;
-use crate::support::{GAME, Scratch, Setup, zip};
+use crate::support::{GAME, Scratch, Setup, button, counters, zip};
 use crate::to8::RESULTS;
 
 /// As the format's description has it, with the CRC worked out bit by bit.
@@ -211,4 +211,19 @@ fn a_program_that_plays_while_it_reads_is_not_hurried() {
     core.run(100);
     // A sector each turn of 200 ms.
     assert_eq!(before.wrapping_sub(count(&core)), 10);
+}
+
+#[test]
+fn a_player_who_keeps_pressing_start_spoils_no_listing() {
+    let listing =
+        b"10 REM THIS IS LONGER THAN ANY KEYBOARD'S BUFFER\n20 A$=\"WHO\"+\"LE\":GOTO 20\n";
+    for (machine, delay) in
+        counters().into_iter().flat_map(|(id, _)| (0..5).map(move |n| (id, 2 * n)))
+    {
+        let setup = Setup::new().option("machine", machine).option("fast_load", "disabled");
+        let mut core = setup.load_bytes("a.bas", listing);
+        core.run(delay);
+        (0..80).for_each(|_| core.tap(button::START));
+        assert!(core.ram().windows(5).any(|text| text == b"WHOLE"), "{machine}, {delay}");
+    }
 }

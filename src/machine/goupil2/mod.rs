@@ -18,7 +18,9 @@ mod tests;
 use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::settings::{AUTOSTART, FIRMWARE};
-use super::{Busy, Controls, Machine, Model, Ports, Reader, Settings, StateError, Status, Writer};
+use super::{
+    Busy, Controls, Keys, Machine, Model, Ports, Reader, Settings, StateError, Status, Writer,
+};
 use crate::cpu::m6800::M6808;
 use crate::firmware::Roms;
 use crate::firmware::basic::{Basic, host};
@@ -143,7 +145,8 @@ impl Machine for Goupil2 {
             core.autostart = Autostart::default();
             board.reset();
         }
-        board.begin_frame(controls.keys);
+        // The player's keys would fall among those that autostart types.
+        board.begin_frame(if core.autostart.is_at_work() { Keys::NONE } else { controls.keys });
         core.autostart.frame(board, &mut core.cpu.registers);
         self.run_until_frame_end();
         self.board.end_frame();
