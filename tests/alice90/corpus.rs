@@ -77,7 +77,7 @@ fn tapes_in_several_parts_load_to_their_ends() {
             let mut core = alice(setup()).load(&path);
             let is_loaded = |_| {
                 core.run(200);
-                core.ram().windows(last.len()).any(|bytes| bytes == last)
+                core.ram_has(last)
             };
             assert!((0..150).any(is_loaded), "{title}");
         }

@@ -224,6 +224,6 @@ fn a_player_who_keeps_pressing_start_spoils_no_listing() {
         let mut core = setup.load_bytes("a.bas", listing);
         core.run(delay);
         (0..80).for_each(|_| core.tap(button::START));
-        assert!(core.ram().windows(5).any(|text| text == b"WHOLE"), "{machine}, {delay}");
+        assert!(core.ram_has(b"WHOLE"), "{machine}, {delay}");
     }
 }

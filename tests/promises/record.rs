@@ -2,7 +2,7 @@
 
 use sevenz_rust2::{ArchiveEntry, ArchiveWriter, SourceReader};
 
-use super::tour::{DIALECTS, holds};
+use super::tour::DIALECTS;
 use super::{GAME_STEP, fixture, layout, version};
 use crate::files::boot_counter;
 use crate::support::{GAME, Scratch, Setup, button, to8_cartridge};
@@ -21,7 +21,7 @@ fn tours(files: &mut Files) {
         core.set_option("fast_load", "disabled");
         core.run(1);
         let mut states = Vec::new();
-        while !holds(&core, b"ASKING") {
+        while !core.ram_has(b"ASKING") {
             assert!(states.len() < 2000, "{}", dialect.name);
             states.push(core.save_state());
             core.run(1);

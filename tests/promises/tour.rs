@@ -74,17 +74,13 @@ impl Dialect {
     }
 }
 
-pub fn holds(core: &Core, text: &[u8]) -> bool {
-    core.ram().windows(text.len()).any(|bytes| bytes == text)
-}
-
 /// Lets the tour run to its question, answers, and waits for the right result.
 #[track_caller]
 pub fn finish_the_tour(core: &mut Core) {
     let wait_for = |core: &mut Core, text: &[u8]| {
         let is_there = |_| {
             core.run(50);
-            holds(core, text)
+            core.ram_has(text)
         };
         assert!((0..60).any(is_there), "no {}", text.escape_ascii());
     };

@@ -34,7 +34,7 @@ fn play_for_a_minute(machine: &str) {
     let [mut host, mut guest] = [machine; 2].map(player);
     connect(&mut host, &mut guest);
     // Keys do not count until the listing has been typed in.
-    host.wait_until("the program", |core| core.ram().windows(5).any(|text| text == b"READY"));
+    host.wait_until("the program", |core| core.ram_has(b"READY"));
 
     // By default Q is the pad's L, and W its R. D is no button, and must reach neither machine.
     let start = Instant::now();
@@ -54,7 +54,7 @@ fn play_for_a_minute(machine: &str) {
     assert!(!guest.log().contains("disconnected"));
     for turn in [b"HG", b"GH"] {
         let logged = turn.map(|key| key + 128);
-        assert!(later.ram().windows(2).any(|keys| keys == logged), "both players were heard");
+        assert!(later.ram_has(&logged), "both players were heard");
     }
     earlier.run_until(3000, |core| core.ram() == later.ram());
 }

@@ -207,6 +207,10 @@ impl Core {
         unsafe { std::slice::from_raw_parts_mut(address, size) }
     }
 
+    pub fn ram_has(&self, wanted: &[u8]) -> bool {
+        self.ram().windows(wanted.len()).any(|bytes| bytes == wanted)
+    }
+
     /// What a TO8's CPU sees from `address` on, in the fixed page at 6000-9FFF.
     pub fn to8_ram(&self, address: usize) -> &[u8] {
         &self.ram()[0x4000 + address % 0x4000..]
