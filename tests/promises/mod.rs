@@ -2,6 +2,7 @@
 //!
 //! `docs/states.md` says what to do when one of these fails.
 
+mod contents;
 mod layout;
 mod names;
 mod record;

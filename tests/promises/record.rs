@@ -3,9 +3,9 @@
 use sevenz_rust2::{ArchiveEntry, ArchiveWriter, SourceReader};
 
 use super::tour::DIALECTS;
-use super::{GAME_STEP, fixture, layout, version};
+use super::{GAME_STEP, contents, fixture, layout, version};
 use crate::files::boot_counter;
-use crate::support::{GAME, Scratch, Setup, button, to8_cartridge};
+use crate::support::{GAME, Scratch, Setup, button};
 
 type Files = Vec<(String, Vec<u8>)>;
 
@@ -40,7 +40,6 @@ fn tours(files: &mut Files) {
 
 fn game(files: &mut Files) {
     let mut core = Setup::new().load_bytes("bastille.fd", GAME);
-    files.push(("game/bastille.fd".into(), GAME.into()));
     core.run(200);
     // Into the first level, with a ball served and the virtual keyboard open.
     core.tap(button::B);
@@ -53,31 +52,22 @@ fn game(files: &mut Files) {
 }
 
 /// A state of each kind of content, since states and saves name it by what it decodes to.
-fn contents(files: &mut Files) {
-    let mut flex = vec![0; 35 * 10 * 256];
-    flex[2 * 256 + 38..][..2].copy_from_slice(&[34, 10]);
-    let mut kinds = vec![
-        ("double.fd".to_owned(), boot_counter()),
-        ("single.fd".into(), vec![0xE5; 81_920]),
-        ("quick.qd".into(), vec![0xE5; 51_200]),
-        ("to8.m7".into(), to8_cartridge("\tbra *")),
-        ("alice.rom".into(), vec![0x39; 0x2000]),
-        ("flex.dsk".into(), flex),
-        ("goupil.s19".into(), b"S105010020FEDB\nS9030100FB\n".into()),
-        ("to8.bas".into(), b"10 GOTO 10\n".into()),
-    ];
-    let tapes = files.iter().filter(|(name, _)| name.ends_with(".k7"));
-    kinds.extend(
-        tapes.map(|(name, bytes)| {
-            (name[..name.find('/').unwrap()].to_owned() + ".k7", bytes.clone())
-        }),
-    );
-    for (name, bytes) in kinds {
-        let mut core = Setup::new().load_bytes(&name, &bytes);
-        core.run(20);
-        files.push((format!("contents/states/{name}"), core.save_state()));
-        files.push((format!("contents/{name}"), bytes));
+fn kinds(files: &mut Files) {
+    let written = files.iter().filter(|(path, _)| path.ends_with(".k7"));
+    let tapes: Files = written
+        .map(|(path, tape)| {
+            (format!("contents/{}.k7", &path[..path.find('/').unwrap()]), tape.clone())
+        })
+        .collect();
+    let built = contents::all().map(|(path, bytes)| (path.to_owned(), bytes));
+    for (path, bytes) in built.iter().chain(&tapes) {
+        if let Some(name) = path.strip_prefix("contents/") {
+            let mut core = Setup::new().load_bytes(name, bytes);
+            core.run(20);
+            files.push((format!("contents/states/{name}"), core.save_state()));
+        }
     }
+    files.extend(tapes);
 }
 
 fn written_disk(files: &mut Files) {
@@ -94,7 +84,7 @@ fn the_fixtures_of_a_new_version() {
     let path = fixture(&format!("version-{}.7z", version()));
     assert!(!path.exists(), "the fixtures of a version are never replaced");
     let mut files = Files::new();
-    [tours, game, contents, written_disk].into_iter().for_each(|add| add(&mut files));
+    [tours, game, kinds, written_disk].into_iter().for_each(|add| add(&mut files));
     // As one block, since the states differ little.
     let mut archive = ArchiveWriter::create(&path).unwrap();
     let entries = files.iter().map(|(name, _)| ArchiveEntry::new_file(name)).collect();

@@ -1,12 +1,12 @@
 //! Opens what each version stored, and goes on from there.
 //!
-//! `version-N.7z` has a folder for the tour in each BASIC, one for our game, and one with a file of
-//! each kind. Each has its content, if any, and `states/` and `saves/` as that version wrote them.
+//! `version-N.7z` has a folder for the tour in each BASIC, one for our game, and one for content of
+//! each kind. It holds only what that version wrote: `states/`, `saves/`, and recorded tapes.
 
 use std::path::PathBuf;
 
 use super::tour::{DIALECTS, finish_the_tour};
-use super::{GAME_STEP, fixture, version};
+use super::{GAME_STEP, contents, fixture, version};
 use crate::support::{Core, Scratch, Setup};
 use crate::to8::RESULTS;
 
@@ -22,12 +22,16 @@ impl Stored {
         (1..=current).map(move |version| {
             let (path, files) = (fixture(&format!("version-{version}.7z")), Scratch::new());
             let mut archive = sevenz_rust2::ArchiveReader::open(path, Default::default()).unwrap();
+            let keep = |path: &str, bytes: &[u8]| {
+                if let Some(name) = path.strip_prefix(&format!("{folder}/")) {
+                    files.file(name, bytes);
+                }
+            };
+            contents::all().iter().for_each(|(path, bytes)| keep(path, bytes));
             let unpack = |entry: &sevenz_rust2::ArchiveEntry, data: &mut dyn std::io::Read| {
                 let mut bytes = Vec::new();
                 data.read_to_end(&mut bytes)?;
-                if let Some(name) = entry.name().strip_prefix(&format!("{folder}/")) {
-                    files.file(name, &bytes);
-                }
+                keep(entry.name(), &bytes);
                 Ok(true)
             };
             archive.for_each_entries(unpack).unwrap();
