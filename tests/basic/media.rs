@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::support::{Core, Scratch, Setup};
+use crate::support::{Core, Scratch, Setup, thomson_tape};
 
 /// Which BASIC runs, as the medium that holds the program decides.
 #[derive(Clone, Copy)]
@@ -100,15 +100,6 @@ pub fn catalogues(image: &[u8]) -> Vec<u8> {
 }
 
 fn tape(name: &str, lines: &[String]) -> Vec<u8> {
-    let block = |kind: u8, data: &[u8]| {
-        let start = [kind, data.len() as u8];
-        let sum = start.iter().chain(data).fold(0u8, |sum, &byte| sum.wrapping_add(byte));
-        [&[0xFF; 10][..], &[0x01, 0x3C], &start, data, &[sum]].concat()
-    };
     let text = format!("\r{}\r", lines.join("\r"));
-    let header = [format!("{name:8}BAS").as_bytes(), b"\x00\xFF\xFF\0\0\0\0\0\0"].concat();
-    let mut image = block(0x00, &header);
-    image.extend(text.as_bytes().chunks(255).flat_map(|data| block(0x01, data)));
-    image.extend(block(0xFF, &[]));
-    image
+    thomson_tape(&format!("{name:8}BAS"), 0, true, text.as_bytes())
 }

@@ -108,3 +108,18 @@ pub fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
 pub fn counters() -> [(&'static str, &'static [u8]); 3] {
     ["to8", "alice90", "goupil2"].map(|machine| (machine, &b"10 A=A+1:PRINT A;:GOTO 10\n"[..]))
 }
+
+/// A `.k7` of one file. `name` is as its header has it: eight characters, then the suffix.
+pub fn thomson_tape(name: &str, kind: u8, ascii: bool, file: &[u8]) -> Vec<u8> {
+    let block = |kind: u8, data: &[u8]| {
+        let start = [kind, data.len() as u8];
+        let sum = start.iter().chain(data).fold(0u8, |sum, &byte| sum.wrapping_add(byte));
+        [&[0xFF; 10][..], &[0x01, 0x3C], &start, data, &[sum]].concat()
+    };
+    let flag = if ascii { 0xFF } else { 0 };
+    let header = [format!("{name:11}").as_bytes(), &[kind, flag, flag], &[0; 6]].concat();
+    let mut image = block(0x00, &header);
+    image.extend(file.chunks(255).flat_map(|data| block(0x01, data)));
+    image.extend(block(0xFF, &[]));
+    image
+}

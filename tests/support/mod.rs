@@ -11,7 +11,9 @@ use std::path::PathBuf;
 
 pub use core::{Core, Setup, button, device, key, library};
 pub use host::{DiskMenu, Host};
-pub use media::{GAME, Scratch, counters, thomson_disk, to8_boot_disk, to8_cartridge, zip};
+pub use media::{
+    GAME, Scratch, counters, thomson_disk, thomson_tape, to8_boot_disk, to8_cartridge, zip,
+};
 pub use output::{Frame, pitch};
 
 /// A file or folder of the corpus, which only tests in a `corpus` module may need.

@@ -1,7 +1,9 @@
 //! Each kind of content starts by itself. The corpus module tries the same on the original ROMs.
 
 use super::RESULTS;
-use crate::support::{Core, Setup, button, thomson_disk, to8_boot_disk, to8_cartridge};
+use crate::support::{
+    Core, Setup, button, thomson_disk, thomson_tape, to8_boot_disk, to8_cartridge,
+};
 
 const MARK: u8 = 0x5A;
 const LEAVE_MARK: &str = "\tlda #$5A\n\tsta $9000\n\tbra *";
@@ -15,19 +17,7 @@ fn has_started(core: &Core) -> bool {
 
 /// A tape of one file, as the manual lays it out.
 pub fn tape(kind: u8, ascii: bool, file: &[u8]) -> Vec<u8> {
-    let flag = if ascii { 0xFF } else { 0 };
-    let header = [&b"TEST       "[..], &[kind, flag, flag], &[0; 6]].concat();
-    let block = |(kind, data): (u8, &[u8])| {
-        let body = [&[kind, data.len() as u8], data].concat();
-        [
-            &[0xFF; 10][..],
-            &[1, 0x3C],
-            &body,
-            &[body.iter().fold(0, |sum, &byte| byte.wrapping_add(sum))],
-        ]
-        .concat()
-    };
-    [(0, &header[..]), (1, file), (0xFF, &[])].map(block).concat()
+    thomson_tape("TEST", kind, ascii, file)
 }
 
 /// With no `BASIC2` mark, and its checksum mended.
